@@ -1,0 +1,102 @@
+using System.Text;
+using System.Text.Json;
+using PureCorrect.Formats.Text;
+
+namespace PureCorrect.Formats.Json;
+
+/// <summary>The JSON model format, which holds everything that any other format can.</summary>
+internal static class JsonModel
+{
+    private const string Kind = "purecorrect-model";
+    private const int Version = 1;
+
+    private static readonly string[] Senses = ["min", "max"];
+
+    public static NamedModel Read(string text) => JsonPlace.Parse(Encoding.UTF8.GetBytes(text), root =>
+    {
+        root.Header(Kind, Version).Only("format", "version", "name", "variables", "objective", "rows");
+        var model = new ModelBuilder();
+        foreach (var variable in root["variables"].Items())
+        {
+            var (lower, upper) = Sides(variable.Only("name", "lower", "upper", "integer"));
+            var column = model.AddVariable(variable["name"].Text(), lower, upper, 0);
+            if (variable.Optional("integer")?.Flag() == true) model.Integers.Add(column);
+        }
+
+        foreach (var row in root["rows"].Items())
+        {
+            var (lower, upper) = Sides(row.Only("name", "lower", "upper", "coefficients"));
+            var index = model.AddRow(row.Optional("name")?.Text() ?? string.Empty, lower, upper, 0);
+            model.Entries.AddRange(Coefficients(row, model).Select(entry => (index, entry.Column, entry.Value)));
+        }
+
+        return model.Build() with { Name = root.Optional("name")?.Text() ?? string.Empty, Objective = root.Optional("objective") is { } objective ? ReadObjective(objective, model) : null };
+    });
+
+    public static void Write(NamedModel model, Stream stream)
+    {
+        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
+        var (system, integers, entries) = (model.System, model.IntegerColumns.ToHashSet(), model.System.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value)));
+        json.WriteStartObject();
+        json.WriteString("format", Kind);
+        json.WriteNumber("version", Version);
+        json.WriteString("name", model.Name);
+        json.WriteStartArray("variables");
+        for (var j = 0; j < system.ColumnCount; j++)
+        {
+            StartEntry(json, model.VariableNames[j], system.Lower[j], system.Upper[j]);
+            if (integers.Contains(j)) json.WriteBoolean("integer", true);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        if (model.Objective is { } objective)
+        {
+            json.WriteStartObject("objective");
+            json.WriteString("name", objective.Name);
+            json.WriteString("sense", Senses[objective.Maximize ? 1 : 0]);
+            json.WriteReal("constant", objective.Constant);
+            EndWithCoefficients(json, model, objective.Coefficients.Select((value, j) => (j, value)).Where(entry => entry.value != 0));
+        }
+
+        json.WriteStartArray("rows");
+        for (var i = 0; i < system.RowCount; i++)
+        {
+            StartEntry(json, model.RowNames[i], system.RowLower[i], system.RowUpper[i]);
+            EndWithCoefficients(json, model, entries[i]);
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static (double Lower, double Upper) Sides(JsonPlace place) =>
+        (Numbers.Side(place.Optional("lower")?.NumberOrInfinity() ?? double.NegativeInfinity), Numbers.Side(place.Optional("upper")?.NumberOrInfinity() ?? double.PositiveInfinity));
+
+    private static IEnumerable<(int Column, double Value)> Coefficients(JsonPlace owner, ModelBuilder model) => owner["coefficients"].Members().Select(member =>
+        (model.Variables.Find(member.Name) is >= 0 and var column ? column : throw member.Value.Fault("names no variable"),
+            Math.Abs(member.Value.Number()) < Numbers.Infinite ? member.Value.Number() : throw member.Value.Fault("must be below 1e30 in size")));
+
+    private static LinearObjective ReadObjective(JsonPlace objective, ModelBuilder model)
+    {
+        foreach (var (column, value) in Coefficients(objective.Only("name", "sense", "constant", "coefficients"), model)) model.Costs[column] = value;
+        return new(objective.Optional("name")?.Text() ?? "obj", objective.Optional("sense")?.Choice(Senses) == 1, [.. model.Costs], objective.Optional("constant")?.Number() ?? 0);
+    }
+
+    private static void StartEntry(Utf8JsonWriter json, string name, double lower, double upper)
+    {
+        json.FlushIfFull();
+        json.WriteStartObject();
+        json.WriteString("name", name);
+        if (double.IsFinite(lower)) json.WriteNumber("lower", lower);
+        if (double.IsFinite(upper)) json.WriteNumber("upper", upper);
+    }
+
+    private static void EndWithCoefficients(Utf8JsonWriter json, NamedModel model, IEnumerable<(int Column, double Value)> entries)
+    {
+        json.WriteStartObject("coefficients");
+        foreach (var (column, value) in entries) json.WriteReal(model.VariableNames[column], value);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+}

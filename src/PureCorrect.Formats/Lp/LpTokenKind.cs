@@ -1,0 +1,12 @@
+namespace PureCorrect.Formats.Lp;
+
+internal enum LpTokenKind
+{
+    End,
+    Name,
+    Number,
+    Sign,
+    Comparison,
+    Colon,
+    Times,
+}

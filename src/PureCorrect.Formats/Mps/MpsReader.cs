@@ -1,0 +1,183 @@
+using PureCorrect.Formats.Text;
+
+namespace PureCorrect.Formats.Mps;
+
+/// <summary>Reads MPS as free format and, failing that, by the columns of the fixed format.</summary>
+internal sealed class MpsReader
+{
+    private readonly ModelBuilder model = new();
+    private readonly MpsRows rows;
+    private readonly MpsBounds bounds;
+    private readonly bool isFixed;
+    private readonly Dictionary<string, string> setNames = [];
+    private readonly HashSet<string> ignoredSets = [];
+    private string section = string.Empty;
+    private string name = string.Empty;
+    private bool maximize;
+    private bool inIntegers;
+    private int column = -1;
+    private int line;
+
+    private MpsReader(bool isFixed) => (this.isFixed, rows, bounds) = (isFixed, new(model), new(model));
+
+    public static NamedModel Read(string text)
+    {
+        var free = new MpsReader(false);
+        try
+        {
+            return free.ReadAll(text);
+        }
+        catch (ReadException)
+        {
+            var byColumns = new MpsReader(true);
+            try
+            {
+                return byColumns.ReadAll(text);
+            }
+            catch (ReadException) when (byColumns.line <= free.line)
+            {
+                // The reading that got further knows the real cause.
+            }
+
+            throw;
+        }
+    }
+
+    private NamedModel ReadAll(string text)
+    {
+        Span<Range> room = stackalloc Range[MpsFields.Capacity];
+        foreach (var content in text.AsSpan().EnumerateLines())
+        {
+            Limits.CheckLine(content.Length, ++line);
+            if (content is ['*', ..] || MpsFields.Free(content, room) is not { Count: > 0 } fields || fields[0] is "*") continue;
+            if (section == "ENDATA") ReadTrailer(fields);
+            else if (!ReadHeader(fields, isIndented: char.IsWhiteSpace(content[0]))) ReadData(isFixed && section != "OBJSENSE" ? MpsFields.Fixed(content, room, line) : fields);
+        }
+
+        if (section != "ENDATA") throw new ReadException(line, "the file ends before ENDATA, so it may be cut short");
+        bounds.Finish();
+        var (objective, layout) = rows.Finish(maximize, isFixed);
+        return model.Build() with { Name = name, Objective = objective, Layout = layout };
+    }
+
+    /// <summary>Some writers put a quadratic part after ENDATA, as a second model.</summary>
+    private void ReadTrailer(MpsFields fields)
+    {
+        if (ReadHeader(fields, isIndented: false) && section != "NAME") throw new ReadException(line, "a second model follows ENDATA");
+        section = "ENDATA";
+    }
+
+    private bool ReadHeader(MpsFields fields, bool isIndented)
+    {
+        var isAlone = fields.EndsAt(1) && fields[1] is not ['*', _, ..];
+        if (isIndented && !isAlone && section.Length > 0) return false;
+        var word = fields[0].Length <= 12 ? fields[0].ToString().ToUpperInvariant() : string.Empty;
+        var isPreamble = section is "" or "NAME" or "OBJSENSE" or "OBJNAME" or "ENDATA";
+        var refused = word switch
+        {
+            "QSECTION" or "QUADOBJ" or "QMATRIX" => "a quadratic objective or row",
+            "QCMATRIX" => "quadratic rows",
+            "CSECTION" => "conic constraints",
+            "SOS" or "SETS" => "SOS constraints",
+            "INDICATORS" => "indicator constraints",
+            "GENCONS" or "PWLOBJ" or "PWLCON" or "PWLNAM" => "general or piecewise-linear constraints",
+            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints or user cuts",
+            _ => null,
+        };
+        if (refused is not null && (fields.Count <= 2 || word == "CSECTION")) throw new ReadException(line, $"the model has {refused} ({word}), which a repair cannot honour");
+        if (word is "NAME" && isPreamble) name = section == "ENDATA" ? name : fields.From(1).ToString();
+        else if (word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME") ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone : !fields.EndsAt(2)) return false;
+        section = word == "OBJSENS" ? "OBJSENSE" : word;
+        if (section is "OBJSENSE" or "OBJNAME" && !isAlone) ReadChoice(fields[1]);
+        return true;
+    }
+
+    private void ReadData(MpsFields fields)
+    {
+        switch (section)
+        {
+            case "COLUMNS":
+                ReadColumn(fields);
+                break;
+            case "ROWS":
+                if (fields.Count < 2 || !fields.EndsAt(2)) throw new ReadException(line, "expected a row's type and name (several objectives with priorities are not supported)");
+                rows.Add(fields[0], fields[1], line);
+                break;
+            case "RHS" or "RANGES":
+                var hasSet = rows.Find(fields[0]) < 0 || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
+                if (IsFirstSet(hasSet ? fields[0] : [])) ReadPairs(fields, hasSet ? 1 : 0);
+                break;
+            case "BOUNDS":
+                var at = bounds.ColumnField(fields);
+                if (IsFirstSet(at == 2 ? fields[1] : [])) bounds.Read(fields, at, line);
+                break;
+            case "OBJSENSE" or "OBJNAME" when fields.EndsAt(1):
+                ReadChoice(fields[0]);
+                break;
+            default:
+                throw new ReadException(line, $"expected an MPS section such as ROWS, but found {Names.Quote(fields[0])}");
+        }
+    }
+
+    private void ReadChoice(ReadOnlySpan<char> word)
+    {
+        if (section == "OBJNAME")
+        {
+            rows.ChooseObjective(word.ToString(), line);
+            return;
+        }
+
+        maximize = word.ToString().ToUpperInvariant() switch
+        {
+            "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
+            "MIN" or "MINIMIZE" or "MINIMISE" => false,
+            _ => throw new ReadException(line, $"OBJSENSE must be MAX or MIN, not {Names.Quote(word)}"),
+        };
+    }
+
+    private void ReadColumn(MpsFields fields)
+    {
+        if (fields.Is(1, "'MARKER'") || fields.Is(2, "'MARKER'") || (fields.Is(1, "MARKER") && fields[2].StartsWith("INT")))
+        {
+            inIntegers = fields[2].Trim('\'').ToString().ToUpperInvariant() switch
+            {
+                "INTORG" => true,
+                "INTEND" => false,
+                _ => throw new ReadException(line, "the model has a marker other than INTORG and INTEND, such as one for SOS constraints, which a repair cannot honour"),
+            };
+            return;
+        }
+
+        if (column < 0 || !fields[0].SequenceEqual(model.Variables.All[column]))
+        {
+            column = model.Variables.Find(fields[0]);
+            if (column >= 0) rows.ReopenColumn();
+            else column = model.AddVariable(fields[0].ToString(), 0, double.PositiveInfinity, line);
+            if (inIntegers) bounds.MarkInteger(column, line);
+        }
+
+        ReadPairs(fields, 1);
+    }
+
+    private void ReadPairs(MpsFields fields, int first)
+    {
+        for (var at = first; at == first || !fields.EndsAt(at) || (at < fields.Count && rows.Find(fields[at]) >= 0); at += 2)
+        {
+            if (at + 1 >= fields.Count || at > first + 2) throw new ReadException(line, $"expected one or two pairs of row and number in {section}");
+            var row = rows.Find(fields[at]) is >= 0 and var found ? found : throw new ReadException(line, $"there is no row {Names.Quote(fields[at])}");
+            var value = Numbers.TryParse(fields[at + 1], out var parsed) ? parsed : throw new ReadException(line, $"{Names.Quote(fields[at + 1])} is not a number");
+            if (section == "COLUMNS") rows.SetCoefficient(row, column, Numbers.Coefficient(value, line), line);
+            else rows.SetSide(row, Numbers.Side(value), isRange: section == "RANGES", line);
+        }
+    }
+
+    /// <summary>A file may hold several alternative sets of sides or bounds. The first is the model's.</summary>
+    private bool IsFirstSet(ReadOnlySpan<char> set)
+    {
+        if (set.IsEmpty) return true;
+        if (!setNames.TryGetValue(section, out var first)) setNames[section] = first = set.ToString();
+        if (set.SequenceEqual(first)) return true;
+        if (ignoredSets.Add(section)) model.Warnings.Add(new(line, $"only the first {section} set, {Names.Quote(first)}, is used; {Names.Quote(set)} and any others are left out"));
+        return false;
+    }
+}

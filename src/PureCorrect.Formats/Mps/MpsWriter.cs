@@ -1,0 +1,111 @@
+using System.Globalization;
+using PureCorrect.Formats.Text;
+
+namespace PureCorrect.Formats.Mps;
+
+/// <summary>Writes free MPS, lined up on the columns of the fixed format so that either kind of reader takes it while names and numbers are short.</summary>
+internal sealed class MpsWriter
+{
+    private readonly NamedModel model;
+    private readonly TextWriter writer;
+    private readonly string[] rows;
+    private readonly string[] columns;
+    private readonly string objective;
+    private readonly HashSet<int> integers;
+    private string? pendingSection;
+
+    private MpsWriter(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
+    {
+        var keepsSpaces = model.Layout?.IsFixed == true && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= 8);
+        string Spell(string name) => name is [] or "*" or ['$', ..] || name.Equals("'MARKER'", StringComparison.OrdinalIgnoreCase)
+            ? Spell($"_{name}")
+            : string.Concat(name.Select(c => (char.IsWhiteSpace(c) || char.IsControl(c)) && !(keepsSpaces && c == ' ') ? '_' : c));
+        (this.model, this.writer, integers) = (model, writer, [.. model.IntegerColumns]);
+        (rows, columns) = (Names.Respell(model.RowNames, Spell, warnings), Names.Respell(model.VariableNames, Spell, warnings));
+        objective = Names.Unique(Spell(model.Objective?.Name ?? "OBJ"), [.. rows]);
+        if (rows.Concat(columns).Any(name => name.Contains(' ')))
+            warnings.Add(new(0, "names with spaces need fixed MPS, and a strict reader refuses its numbers of more than 12 characters; write .lp for such a reader"));
+    }
+
+    public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) => new MpsWriter(model, writer, warnings).WriteAll();
+
+    /// <summary>Gives the shortest range that a reader turns back into exactly the other side, or NaN if there is none.</summary>
+    private static double ExactRange(double side, double other)
+    {
+        var width = Math.Abs(other - side);
+        return Enumerable.Range(0, 17).Select(digits => double.Parse(width.ToString($"E{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+            .Concat([Math.BitIncrement(width), Math.BitDecrement(width)])
+            .FirstOrDefault(range => (other > side ? side + range : side - range) == other, double.NaN);
+    }
+
+    private static (char Type, double Side, double Range) Spelling(double lower, double upper, bool prefersLower)
+    {
+        if (lower == upper) return ('E', lower, 0);
+        if (double.IsInfinity(upper - lower)) return double.IsFinite(upper) ? ('L', upper, 0) : double.IsFinite(lower) ? ('G', lower, 0) : ('N', 0, 0);
+        (char Type, double Side, double Range) fromLower = ('G', lower, ExactRange(lower, upper)), fromUpper = ('L', upper, ExactRange(upper, lower));
+        var (first, second) = prefersLower ? (fromLower, fromUpper) : (fromUpper, fromLower);
+        return !double.IsNaN(first.Range) ? first : !double.IsNaN(second.Range) ? second : first with { Range = Math.BitIncrement(upper - lower) };
+    }
+
+    private void WriteAll()
+    {
+        var (system, fromLower) = (model.System, model.Layout?.RangesFromLower.ToHashSet() ?? []);
+        var spellings = Enumerable.Range(0, rows.Length).Select(i => Spelling(system.RowLower[i], system.RowUpper[i], fromLower.Contains(i))).ToArray();
+        writer.WriteLine($"NAME          {string.Concat(model.Name.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))}".TrimEnd());
+        if (model.Objective?.Maximize == true) writer.WriteLine("OBJSENSE\n    MAX");
+        writer.WriteLine("ROWS");
+
+        // Readers take the first N row for the objective.
+        var position = Math.Min(model.Layout?.ObjectivePosition ?? 0, spellings.TakeWhile(row => row.Type != 'N').Count());
+        for (var i = 0; i <= rows.Length; i++)
+        {
+            if (i == position) writer.WriteLine($" N  {objective}");
+            if (i < rows.Length) writer.WriteLine($" {spellings[i].Type}  {rows[i]}");
+        }
+
+        WriteColumns();
+        writer.WriteLine("RHS");
+        if (model.Objective?.Constant is { } constant and not 0) Line(string.Empty, "RHS", objective, -constant);
+        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Side != 0)) Line(string.Empty, "RHS", rows[i], spellings[i].Side);
+        pendingSection = "RANGES";
+        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Range != 0)) Line(string.Empty, "RNG", rows[i], spellings[i].Range);
+        pendingSection = "BOUNDS";
+        for (var j = 0; j < columns.Length; j++) WriteBounds(columns[j], system.Lower[j], system.Upper[j], integers.Contains(j));
+        writer.WriteLine("ENDATA");
+    }
+
+    private void WriteColumns()
+    {
+        writer.WriteLine("COLUMNS");
+        var entries = model.System.Matrix.Entries().ToLookup(entry => entry.Column);
+        for (var j = 0; j <= columns.Length; j++)
+        {
+            if (integers.Contains(j) != integers.Contains(j - 1)) writer.WriteLine($"    MARKER    'MARKER'                 '{(integers.Contains(j) ? "INTORG" : "INTEND")}'");
+            if (j == columns.Length) break;
+            var cost = model.Objective?.Coefficients[j] ?? 0;
+            if (cost != 0 || !entries.Contains(j)) Line(string.Empty, columns[j], objective, cost);
+            foreach (var (row, _, value) in entries[j]) Line(string.Empty, columns[j], rows[row], value);
+        }
+    }
+
+    /// <summary>Writes both bounds wherever solvers' defaults differ: for integers, and below a negative upper bound.</summary>
+    private void WriteBounds(string name, double lower, double upper, bool isInteger)
+    {
+        if (lower == upper) Line("FX", "BND", name, lower);
+        else if (double.IsInfinity(lower) && double.IsInfinity(upper)) Line("FR", "BND", name, null);
+        else
+        {
+            if (double.IsInfinity(lower)) Line("MI", "BND", name, null);
+            if (double.IsFinite(upper)) Line("UP", "BND", name, upper);
+            if (double.IsFinite(lower) && (lower != 0 || isInteger || upper < 0)) Line("LO", "BND", name, lower);
+            if (double.IsInfinity(upper) && isInteger) Line("PL", "BND", name, null);
+        }
+    }
+
+    private void Line(string type, string first, string second, double? value)
+    {
+        if (pendingSection is not null) writer.WriteLine(pendingSection);
+        pendingSection = null;
+        writer.WriteLine(value is { } number ? $" {type,-2} {first,-8}  {second,-8}  {Numbers.Format(number)}" : $" {type,-2} {first,-8}  {second}");
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+using PureCorrect.Formats.Text;
+
+namespace PureCorrect.Formats.Tables;
+
+/// <summary>The rows of a text table, whose separator is told from its first lines.</summary>
+internal sealed partial class DelimitedText(SepReader reader, char separator) : ITableRow
+{
+    private const int SampleLines = 200;
+
+    public int Line => reader.Current.LineNumberFrom;
+
+    public int Count => reader.Current.ColCount;
+
+    public bool SuggestsDecimalComma => separator == ';';
+
+    public ReadOnlySpan<char> this[int index] => index < Count ? Unquoted(reader.Current[index].Span.Trim()) : [];
+
+    public static IEnumerable<ITableRow> Rows(string text)
+    {
+        var separator = SeparatorOf(text);
+        if (separator == ' ') (text, separator) = (Blanks().Replace(Indents().Replace(text, string.Empty), "\t"), '\t');
+        using var reader = Guarded(() => Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text), 1);
+        var (row, next) = (new DelimitedText(reader, separator), 1);
+        while (Guarded(reader.MoveNext, next))
+        {
+            if (reader.Current.Span.Count('"') % 2 == 1) throw new ReadException(row.Line, "a quotation mark is opened and never closed");
+            if (reader.Current.LineNumberToExcl > row.Line + 1) CheckLineBreaks(reader, row.Line);
+            next = reader.Current.LineNumberToExcl;
+            if (!(row.Line == 1 && IsSeparatorHint(text))) yield return row;
+        }
+    }
+
+    public double? StoredNumber(int index) => null;
+
+    // Two stray quotation marks would otherwise swallow the rows between them into one cell.
+    private static void CheckLineBreaks(SepReader reader, int line)
+    {
+        for (var k = 0; k < reader.Current.ColCount; k++)
+        {
+            if (reader.Current[k].Span.Trim() is not ['"', .., '"'] and var cell && cell.ContainsAny('\n', '\r'))
+                throw new ReadException(line, "a quotation mark inside a cell must be doubled, and the cell quoted");
+        }
+    }
+
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
+        cell is not ['"', .. var inner, '"'] ? cell : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").AsSpan().Trim() : inner.Trim();
+
+    private static T Guarded<T>(Func<T> step, int line)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
+        {
+            throw new ReadException(line, "the row is longer than 16 million characters, which is the limit, or has an unclosed quotation mark");
+        }
+    }
+
+    private static bool IsSeparatorHint(string text) => text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && ",;\t|".Contains(text[4]);
+
+    /// <summary>Takes the separator that the most lines have. A comma yields to the others, since it may be a decimal mark.</summary>
+    private static char SeparatorOf(string text)
+    {
+        if (IsSeparatorHint(text)) return text[4];
+        var (sample, number) = (new List<string>(), 0);
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            Limits.CheckLine(line.Length, ++number);
+            if (!line.IsWhiteSpace() && line[0] != '#') sample.Add(Quoted().Replace(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString(), "q"));
+            if (sample.Count == SampleLines) break;
+        }
+
+        var counts = "\t;|,".Select(separator => (Separator: separator, Lines: sample.Count(line => (separator == '\t' ? line.Trim() : line).Contains(separator)))).ToList();
+        var most = counts.Max(count => count.Lines);
+        return most == 0 ? ' ' : counts.First(count => count.Lines >= 0.6 * most).Separator;
+    }
+
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex("[ \t]+")]
+    private static partial Regex Blanks();
+
+    [GeneratedRegex("^[ \t]+", RegexOptions.Multiline)]
+    private static partial Regex Indents();
+}

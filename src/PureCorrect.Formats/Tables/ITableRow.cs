@@ -1,0 +1,18 @@
+namespace PureCorrect.Formats.Tables;
+
+/// <summary>The current row of a table. It is valid until the next row is read.</summary>
+internal interface ITableRow
+{
+    int Line { get; }
+
+    int Count { get; }
+
+    /// <summary>Gets a value indicating whether a comma may well be the decimal mark, as it is where semicolons separate cells.</summary>
+    bool SuggestsDecimalComma { get; }
+
+    /// <summary>Gets a cell without the blanks around it, or nothing past the last.</summary>
+    ReadOnlySpan<char> this[int index] { get; }
+
+    /// <summary>Gives a cell that is stored as a number rather than as text.</summary>
+    double? StoredNumber(int index);
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+using PureCorrect.Model;
+
+namespace PureCorrect.Audit;
+
+/// <summary>The number Mantissa * 2^Exponent. Sums and products are exact; a quotient is exact or rounded up after 256 bits.</summary>
+internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRigorous<Dyadic>
+{
+    public double Floor
+    {
+        get
+        {
+            // Shifting right rounds toward minus infinity, to 53 bits or to the subnormal grid.
+            var shift = Math.Max(Math.Max((int)Mantissa.GetBitLength() - 53, 0), -1074 - Exponent);
+            return Math.Min(Math.ScaleB((double)(Mantissa >> shift), Exponent + shift), double.MaxValue);
+        }
+    }
+
+    public double Ceiling => -new Dyadic(-Mantissa, Exponent).Floor;
+
+    public static implicit operator Dyadic(double value)
+    {
+        var exponent = value == 0 ? 0 : Math.ILogB(value) - 52;
+        return new((long)Math.ScaleB(value, -exponent), exponent);
+    }
+
+    public static Dyadic operator +(Dyadic left, Dyadic right) =>
+        left.Exponent < right.Exponent ? right + left : new((left.Mantissa << (left.Exponent - right.Exponent)) + right.Mantissa, right.Exponent);
+
+    public static Dyadic operator -(Dyadic left, Dyadic right) => left + new Dyadic(-right.Mantissa, right.Exponent);
+
+    public static Dyadic operator *(Dyadic left, Dyadic right) => new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
+
+    public static Dyadic QuotientUp(Dyadic dividend, Dyadic divisor)
+    {
+        var shift = 256 + (int)divisor.Mantissa.GetBitLength();
+        return new(((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa, dividend.Exponent - divisor.Exponent - shift);
+    }
+
+    public static Dyadic Min(Dyadic left, Dyadic right) => (left - right).Mantissa.Sign < 0 ? left : right;
+
+    public static Dyadic Dot(MatrixRow row, double[] x)
+    {
+        Dyadic sum = 0;
+        for (var k = 0; k < row.Length; k++) sum += (Dyadic)row.Values[k] * x[row.Columns[k]];
+        return sum;
+    }
+
+    public static Dyadic[] CombineRows(ConstraintMatrix matrix, double[] u)
+    {
+        var sums = new Dyadic[matrix.ColumnCount];
+        foreach (var (row, column, value) in matrix.Entries())
+            if (u[row] != 0) sums[column] += (Dyadic)value * u[row];
+        return sums;
+    }
+}

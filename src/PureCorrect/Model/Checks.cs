@@ -1,0 +1,43 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace PureCorrect.Model;
+
+/// <summary>The checks that the factories share. Each gives null when all is well.</summary>
+internal static class Checks
+{
+    /// <summary>Costs hold fourth powers of the data, which must not overflow.</summary>
+    public const double LargestNumber = 1e60;
+
+    public const string NumberRange = "a finite number no larger than 1e60 in size";
+
+    public static bool IsNumber(double value) => Math.Abs(value) <= LargestNumber;
+
+    /// <summary>Gives the largest absolute value, or NaN if there is one.</summary>
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        var (largest, start) = values.Length >= 4096 ? LargestInBlocks(values) : (0, 0);
+        foreach (var value in values[start..]) largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
+
+    public static SolverError? Size(string name, int expected, int actual) =>
+        expected == actual ? null : new SolverError.SizeMismatch(name, expected, actual);
+
+    public static SolverError? Point(string name, ValueList<double> x, int columns) =>
+        Size(name, columns, x.Count)
+        ?? (Array.FindIndex(x.Items, value => !IsNumber(value)) is >= 0 and var j ? new SolverError.InvalidValue(name, x[j], NumberRange, Column: j) : null);
+
+    public static SolverError? NotNegative(string name, double value) =>
+        value is >= 0 and <= LargestNumber ? null : new SolverError.InvalidValue(name, value, "a number from 0 to 1e60");
+
+    public static SolverError? Positive(string name, double value) =>
+        value is > 0 and <= LargestNumber ? null : new SolverError.InvalidValue(name, value, "a positive number up to 1e60");
+
+    private static (double Largest, int Count) LargestInBlocks(ReadOnlySpan<double> values)
+    {
+        var largest = Vector<double>.Zero;
+        foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values)) largest = Vector.Max(largest, Vector.Abs(block));
+        return (Largest(MemoryMarshal.Cast<Vector<double>, double>([largest])), values.Length - values.Length % Vector<double>.Count);
+    }
+}

@@ -1,0 +1,80 @@
+using LanguageExt;
+
+namespace PureCorrect.Model;
+
+/// <summary>The constraints RowLower &lt;= Ax &lt;= RowUpper and Lower &lt;= x &lt;= Upper. An infinite side is absent.</summary>
+public sealed record LinearSystem
+{
+    internal LinearSystem(ConstraintMatrix matrix, ValueList<double> rowLower, ValueList<double> rowUpper, ValueList<double> lower, ValueList<double> upper) =>
+        (Matrix, RowLower, RowUpper, Lower, Upper) = (matrix, rowLower, rowUpper, lower, upper);
+
+    /// <summary>Gets the coefficients A.</summary>
+    public ConstraintMatrix Matrix { get; }
+
+    /// <summary>Gets the lower side of each row.</summary>
+    public ValueList<double> RowLower { get; }
+
+    /// <summary>Gets the upper side of each row.</summary>
+    public ValueList<double> RowUpper { get; }
+
+    /// <summary>Gets the lower bound of each variable.</summary>
+    public ValueList<double> Lower { get; }
+
+    /// <summary>Gets the upper bound of each variable.</summary>
+    public ValueList<double> Upper { get; }
+
+    /// <summary>Gets the number of rows.</summary>
+    public int RowCount => Matrix.RowCount;
+
+    /// <summary>Gets the number of variables.</summary>
+    public int ColumnCount => Matrix.ColumnCount;
+
+    /// <summary>Builds the general system. Variables are free where their bounds are left out.</summary>
+    public static Either<SolverError, LinearSystem> Create(ConstraintMatrix matrix, ValueList<double> rowLower, ValueList<double> rowUpper, ValueList<double>? lower = null, ValueList<double>? upper = null)
+    {
+        lower ??= ValueList.Repeat(double.NegativeInfinity, matrix.ColumnCount);
+        upper ??= ValueList.Repeat(double.PositiveInfinity, matrix.ColumnCount);
+        var error = (matrix.ColumnCount == 0 ? new SolverError.EmptyModel() : null)
+            ?? Sides("the right-hand side", rowUpper, matrix.RowCount, double.PositiveInfinity, isRow: true)
+            ?? Sides("the lower side", rowLower, matrix.RowCount, double.NegativeInfinity, isRow: true)
+            ?? Sides("the lower bound", lower, matrix.ColumnCount, double.NegativeInfinity, isRow: false)
+            ?? Sides("the upper bound", upper, matrix.ColumnCount, double.PositiveInfinity, isRow: false)
+            ?? CrossedRow(rowLower, rowUpper);
+        return error is null ? new LinearSystem(matrix, rowLower, rowUpper, lower, upper) : error;
+    }
+
+    /// <summary>Builds the paper's system Ax &lt;= b, with free variables.</summary>
+    public static Either<SolverError, LinearSystem> Inequalities(double[,] a, double[] b) =>
+        ConstraintMatrix.FromArray(a).Bind(matrix => AtMost(matrix, [.. b]));
+
+    /// <summary>Builds the paper's system Ax &lt;= b from Math.NET types, with free variables.</summary>
+    public static Either<SolverError, LinearSystem> Inequalities(MathNet.Numerics.LinearAlgebra.Matrix<double> a, MathNet.Numerics.LinearAlgebra.Vector<double> b) =>
+        ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
+
+    /// <summary>Gives the sides of a constraint as certificates number them: m rows, n lower bounds, n upper bounds.</summary>
+    internal (double Lower, double Upper) SidesOf(int constraint) =>
+        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint])
+        : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity)
+        : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
+
+    private static Either<SolverError, LinearSystem> AtMost(ConstraintMatrix matrix, ValueList<double> b) =>
+        Create(matrix, ValueList.Repeat(double.NegativeInfinity, matrix.RowCount), b);
+
+    private static SolverError? Sides(string name, ValueList<double> sides, int count, double absent, bool isRow)
+    {
+        for (var k = 0; k < sides.Count; k++)
+        {
+            if (sides[k] != absent && !Checks.IsNumber(sides[k]))
+                return new SolverError.InvalidValue(name, sides[k], $"{Checks.NumberRange}, or absent", isRow ? k : null, isRow ? null : k);
+        }
+
+        return Checks.Size(name, count, sides.Count);
+    }
+
+    private static SolverError.InvalidValue? CrossedRow(ValueList<double> lower, ValueList<double> upper)
+    {
+        for (var i = 0; i < lower.Count; i++)
+            if (lower[i] > upper[i]) return new("the lower side", lower[i], "at most the upper side", i);
+        return null;
+    }
+}

@@ -1,0 +1,85 @@
+namespace PureCorrect.Model;
+
+/// <summary>Converts between dense and compressed rows.</summary>
+internal static class MatrixLayout
+{
+    private const double DenseShare = 0.3;
+    private const int AlwaysDenseColumns = 12;
+
+    /// <summary>Chooses the storage from the numbers alone, so equal matrices take the same path through the solver.</summary>
+    public static ConstraintMatrix Fit(ConstraintMatrix matrix)
+    {
+        var cells = (long)matrix.RowCount * matrix.ColumnCount;
+        var dense = cells < int.MaxValue / 2 && (matrix.ColumnCount <= AlwaysDenseColumns || HasNonzeros(matrix.Values, DenseShare * cells));
+        return dense ? Dense(matrix) : Sparse(matrix);
+    }
+
+    public static ConstraintMatrix Dense(ConstraintMatrix matrix)
+    {
+        if (matrix.IsDense) return matrix;
+        var values = new double[matrix.RowCount * matrix.ColumnCount];
+        for (var i = 0; i < matrix.RowCount; i++)
+        {
+            var row = matrix.Row(i);
+            for (var k = 0; k < row.Length; k++) values[i * matrix.ColumnCount + row.Columns[k]] = row.Values[k];
+        }
+
+        return new(matrix.RowCount, matrix.ColumnCount, values);
+    }
+
+    public static ConstraintMatrix Sparse(ConstraintMatrix matrix) =>
+        matrix.IsDense ? Compress(matrix.RowCount, matrix.ColumnCount, [.. matrix.Entries()]) : matrix;
+
+    public static ConstraintMatrix Compress(int rowCount, int columnCount, ReadOnlySpan<(int Row, int Column, double Value)> entries)
+    {
+        var starts = new int[rowCount + 1];
+        foreach (var entry in entries) starts[entry.Row + 1]++;
+        for (var i = 0; i < rowCount; i++) starts[i + 1] += starts[i];
+        var (ends, columns, values) = (starts[..rowCount], new int[entries.Length], new double[entries.Length]);
+        var isSorted = true;
+        foreach (var (row, column, value) in entries)
+        {
+            var at = ends[row]++;
+            isSorted &= at == starts[row] || columns[at - 1] <= column;
+            (columns[at], values[at]) = (column, value);
+        }
+
+        var count = 0;
+        for (var i = 0; i < rowCount; i++)
+        {
+            var k = starts[i];
+            starts[i] = count;
+            if (!isSorted) Array.Sort(columns, values, k, ends[i] - k);
+            while (k < ends[i])
+            {
+                var (column, sum) = (columns[k], 0.0);
+                while (k < ends[i] && columns[k] == column) sum += values[k++];
+                if (sum != 0) (columns[count], values[count++]) = (column, sum);
+            }
+        }
+
+        starts[rowCount] = count;
+        return count == entries.Length ? new(columnCount, starts, columns, values) : new(columnCount, starts, columns[..count], values[..count]);
+    }
+
+    /// <summary>Picks rows. An index past the last row stands for a variable's unit row: m + j and m + n + j both give e_j.</summary>
+    public static ConstraintMatrix SelectRows(ConstraintMatrix matrix, int[] rows)
+    {
+        var entries = new List<(int Row, int Column, double Value)>();
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var row = rows[i] < matrix.RowCount ? matrix.Row(rows[i]) : new MatrixRow(new[] { (rows[i] - matrix.RowCount) % matrix.ColumnCount }, [1]);
+            for (var k = 0; k < row.Length; k++) entries.Add((i, row.Columns[k], row.Values[k]));
+        }
+
+        var selected = Compress(rows.Length, matrix.ColumnCount, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries));
+        return matrix.IsDense ? Dense(selected) : selected;
+    }
+
+    private static bool HasNonzeros(double[] values, double wanted)
+    {
+        var count = 0;
+        for (var k = 0; k < values.Length && count < wanted; k++) count += values[k] != 0 ? 1 : 0;
+        return count >= wanted;
+    }
+}

@@ -1,0 +1,91 @@
+using LanguageExt;
+
+namespace PureCorrect.Model;
+
+/// <summary>A change that makes a system solvable, with its certificate. Changed coefficients are worked out on request, since there may be m x n of them.</summary>
+public sealed record Repair
+{
+    internal Repair(LinearSystem system, RepairStatus status, Certificate certificate, ValueList<RowChange> changes, ValueList<BoundChange> boundChanges) =>
+        (System, Status, Certificate, Changes, BoundChanges) = (system, status, certificate, changes, boundChanges);
+
+    /// <summary>Gets the most zeros that <see cref="RepairedSystem"/> fills in, beyond the size of a dense original.</summary>
+    public static long FillLimit => 20_000_000;
+
+    /// <summary>Gets the original system.</summary>
+    public LinearSystem System { get; }
+
+    /// <summary>Gets what is known about the repair.</summary>
+    public RepairStatus Status { get; }
+
+    /// <summary>Gets the evidence for <see cref="LowerBound"/> and <see cref="Objective"/>.</summary>
+    public Certificate Certificate { get; }
+
+    /// <summary>Gets the changed rows, in their own order.</summary>
+    public ValueList<RowChange> Changes { get; }
+
+    /// <summary>Gets the moved variable bounds.</summary>
+    public ValueList<BoundChange> BoundChanges { get; }
+
+    /// <summary>Gets a point that meets the repaired system.</summary>
+    public ValueList<double> X => Certificate.Witness;
+
+    /// <summary>Gets the cost f(x), rounded up: the sum of the squared changes, plus rho |x|^2.</summary>
+    public double Objective => Certificate.UpperBound;
+
+    /// <summary>Gets a proved bound below which no repair's cost lies.</summary>
+    public double LowerBound => Certificate.LowerBound;
+
+    /// <summary>Gets the share of the objective that the lower bound leaves open.</summary>
+    public double Gap => Objective > 0 && Status != RepairStatus.Consistent ? (Objective - LowerBound) / Objective : 0;
+
+    /// <summary>Gets the bound on |x|^2 that was used.</summary>
+    public double Gamma => Certificate.Settings.Gamma ?? double.PositiveInfinity;
+
+    /// <summary>Gets a value indicating whether x lies on the edge of the ball, so that the repair depends on gamma.</summary>
+    public bool GammaBinds => Status != RepairStatus.Consistent && X.Sum(value => value * value) >= Gamma * (1 - 1e-6);
+
+    /// <summary>Counts the zero coefficients that the repair makes nonzero.</summary>
+    public long CountFilledZeros()
+    {
+        if (Certificate.Settings.Change != ChangeMode.All) return 0;
+        var (permissions, x) = (new Permissions(System, Certificate.Settings), X.Items);
+        var moves = x.Select((value, j) => value != 0 && !permissions.IsFrozen(j)).ToArray();
+        var filled = (long)moves.Count(move => move) * Changes.Count;
+        foreach (var change in Changes)
+        {
+            var row = System.Matrix.Row(change.Row);
+            for (var k = 0; k < row.Length; k++) filled -= row.Values[k] != 0 && moves[row.Columns[k]] ? 1 : 0;
+        }
+
+        return filled;
+    }
+
+    /// <summary>Lists the changed coefficients of one of <see cref="Changes"/>, by column.</summary>
+    public IEnumerable<CoefficientChange> CoefficientChanges(RowChange change) => CoefficientChanges(change, new(System, Certificate.Settings));
+
+    /// <summary>Builds the repaired system. It is refused if more than <see cref="FillLimit"/> zeros of a sparse matrix would be filled.</summary>
+    public Either<SolverError, LinearSystem> RepairedSystem()
+    {
+        if (!System.Matrix.IsDense && CountFilledZeros() is var filled && filled > FillLimit) return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
+        double[] rowLower = [.. System.RowLower], rowUpper = [.. System.RowUpper], lower = [.. System.Lower], upper = [.. System.Upper];
+        foreach (var change in Changes) (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
+        foreach (var change in BoundChanges) (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
+        return new LinearSystem(RepairedMatrix(), ValueList.Own(rowLower), ValueList.Own(rowUpper), ValueList.Own(lower), ValueList.Own(upper));
+    }
+
+    private ConstraintMatrix RepairedMatrix()
+    {
+        var permissions = new Permissions(System, Certificate.Settings);
+        var changed = Changes.SelectMany(row => CoefficientChanges(row, permissions).Select(entry => (row.Row, entry.Column, entry.After))).ToArray();
+        if (changed.Length == 0) return System.Matrix;
+        var places = changed.Where(entry => System.Matrix[entry.Row, entry.Column] != 0).Select(entry => (entry.Row, entry.Column)).ToHashSet();
+        return MatrixLayout.Fit(MatrixLayout.Compress(System.RowCount, System.ColumnCount, [.. System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column))), .. changed]));
+    }
+
+    private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions) =>
+        from column in Certificate.Settings.Change == ChangeMode.All ? Enumerable.Range(0, System.ColumnCount) : System.Matrix.Row(change.Row).Columns.ToArray()
+        let before = System.Matrix[change.Row, column]
+        let after = before - change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column]
+        where after != before
+        select new CoefficientChange(column, before, after);
+}

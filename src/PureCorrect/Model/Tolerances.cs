@@ -1,0 +1,27 @@
+namespace PureCorrect.Model;
+
+/// <summary>When a row counts as met. No tolerance enters a lower bound.</summary>
+public static class Tolerances
+{
+    /// <summary>Gets the violation that counts as rounding, as a share of |side| + sum |a_j x_j|. Scaling a row or a variable does not alter the test.</summary>
+    public static double Consistent => 1e-13;
+
+    /// <summary>Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|, 1e-6 max|x|).</summary>
+    public static double Feasible => 1e-9;
+
+    /// <summary>Gives sum |a_j| max(|x_j|, floor).</summary>
+    internal static double Magnitude(MatrixRow row, ReadOnlySpan<double> x, double floor)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < row.Length; k++) sum += Math.Abs(row.Values[k]) * double.MaxNative(Math.Abs(x[row.Columns[k]]), floor);
+        return sum;
+    }
+
+    /// <summary>Gives the floor of <see cref="Feasible"/>, without which a row whose terms are all rounding noise could never pass.</summary>
+    internal static double Floor(ReadOnlySpan<double> x)
+    {
+        var largest = 0.0;
+        foreach (var value in x) largest = Math.Max(largest, Math.Abs(value));
+        return 1e-6 * largest;
+    }
+}

@@ -1,0 +1,41 @@
+using LanguageExt;
+using PureCorrect.Convex;
+using PureCorrect.Model;
+using PureCorrect.Numerics;
+
+namespace PureCorrect.Paper;
+
+/// <summary>The convex problems of section 2: make the violations as small as possible.</summary>
+public static class LeastViolation
+{
+    /// <summary>Solves (4), min |(Ax - b)+|^2, by the generalized Newton method from the given start or the origin.</summary>
+    public static Either<SolverError, LeastViolationPoint> Solve(LinearSystem system, ValueList<double>? start = null) =>
+        from rows in PaperScope.FreeRows(system, start is null ? null : Checks.Point("the start", start, system.ColumnCount))
+        from model in Model(system, double.PositiveInfinity)
+        select Describe(model, DenseNewton.Minimise(model, start?.Items ?? new double[system.ColumnCount]).Point.X);
+
+    /// <summary>Solves (5), max -2 b.u - |u|^2 with A^T u = 0 and u &gt;= 0, by an interior-point method that never forms the residual of (4).</summary>
+    public static Either<SolverError, DualPoint> SolveDual(LinearSystem system) =>
+        from rows in PaperScope.FreeRows(system)
+        from model in Model(system, double.PositiveInfinity)
+        let u = InteriorPoint.Solve(LeastSquares.Of(model), 1e-14).Multipliers
+        let lagrangian = Lagrangian.Of(model, u, [])
+        select new DualPoint(ValueList.Own(u), -2 * lagrangian.Support - lagrangian.Penalty);
+
+    /// <summary>Solves (7), which is (4) with |x|^2 &lt;= beta. Variable bounds are kept.</summary>
+    public static Either<SolverError, LeastViolationPoint> SolveInBall(LinearSystem system, double beta) =>
+        from model in Model(system, beta)
+        select Describe(model, ConvexSolver.Solve(model).Point.X);
+
+    private static Either<SolverError, CostModel> Model(LinearSystem system, double gamma) =>
+        from problem in Problem.Create(system, new() { Change = ChangeMode.Rhs, Gamma = gamma })
+        let model = CostModel.Of(problem)
+        from feasible in HardConstraints.Meet(problem, model)
+        select model;
+
+    private static LeastViolationPoint Describe(CostModel model, double[] x)
+    {
+        var residual = model.Rows.Violations(x);
+        return new(ValueList.Own(x), ValueList.Own(residual), residual.SquaredNorm());
+    }
+}
