@@ -10,7 +10,7 @@ internal sealed class MpsReader
     private readonly MpsBounds bounds;
     private readonly bool isFixed;
     private readonly Dictionary<string, string> setNames = [];
-    private readonly HashSet<string> ignoredSets = [];
+    private readonly HashSet<string> warnedSections = [];
     private string section = string.Empty;
     private string name = string.Empty;
     private bool maximize;
@@ -105,11 +105,12 @@ internal sealed class MpsReader
                 break;
             case "RHS" or "RANGES":
                 var hasSet = rows.Find(fields[0]) < 0 || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
-                if (IsFirstSet(hasSet ? fields[0] : [])) ReadPairs(fields, hasSet ? 1 : 0);
+                if (IsFirstSet(hasSet ? fields[0] : [], "only the first is used")) ReadPairs(fields, hasSet ? 1 : 0);
                 break;
             case "BOUNDS":
                 var at = bounds.ColumnField(fields);
-                if (IsFirstSet(at == 2 ? fields[1] : [])) bounds.Read(fields, at, line);
+                IsFirstSet(at == 2 ? fields[1] : [], "all are applied in order, later bounds replacing earlier ones, where some solvers use the first set alone");
+                bounds.Read(fields, at, line);
                 break;
             case "OBJSENSE" or "OBJNAME" when fields.EndsAt(1):
                 ReadChoice(fields[0]);
@@ -171,13 +172,13 @@ internal sealed class MpsReader
         }
     }
 
-    /// <summary>A file may hold several alternative sets of sides or bounds. The first is the model's.</summary>
-    private bool IsFirstSet(ReadOnlySpan<char> set)
+    /// <summary>A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.</summary>
+    private bool IsFirstSet(ReadOnlySpan<char> set, string treatment)
     {
         if (set.IsEmpty) return true;
         if (!setNames.TryGetValue(section, out var first)) setNames[section] = first = set.ToString();
         if (set.SequenceEqual(first)) return true;
-        if (ignoredSets.Add(section)) model.Warnings.Add(new(line, $"only the first {section} set, {Names.Quote(first)}, is used; {Names.Quote(set)} and any others are left out"));
+        if (warnedSections.Add(section)) model.Warnings.Add(new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}"));
         return false;
     }
 }

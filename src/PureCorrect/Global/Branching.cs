@@ -8,12 +8,15 @@ namespace PureCorrect.Global;
 /// </summary>
 internal static class Branching
 {
-    private static readonly double Caution = Tune("CAUTION", 1.15);
-    private static readonly double FairShare = Tune("FAIR", 0.2);
-    private static readonly double Blend = Tune("BLEND", 0.5);
-    private static readonly double Mid = Tune("MID", 0.5);
+    /// <summary>A slab starts this many predicted distances away, so that it usually closes at the first try.</summary>
+    private const double Caution = 1.2;
+    private const double FairShare = 0.2;
 
-    public static double Tune(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+    /// <summary>A side's error is that at the minimiser, blended with this much of the worst on the side.</summary>
+    private const double Blend = 0.2;
+
+    /// <summary>A bisection falls this far from the minimiser toward the middle.</summary>
+    private const double Centring = 0.8;
 
     public static Region Plan(Region region, Cholesky? sensitivity, double[] errorWeights, double gap)
     {
@@ -25,7 +28,7 @@ internal static class Branching
         for (var j = 0; j < n; j++)
         {
             var (error, below, above) = (Error(j, lower[j], upper[j]), y[j] - Caution * reach[j], y[j] + Caution * reach[j]);
-            if (error > cut.Gain) cut = (error, j, (1 - Mid) * y[j] + Mid * (lower[j] + upper[j]) / 2);
+            if (error > cut.Gain) cut = (error, j, (1 - Centring) * y[j] + Centring * (lower[j] + upper[j]) / 2);
             if (below > lower[j] && error - Error(j, below, upper[j]) is var left && left > shave.Gain) shave = (left, j, below);
             if (above < upper[j] && error - Error(j, lower[j], above) is var right && right > shave.Gain) shave = (right, j, above);
         }

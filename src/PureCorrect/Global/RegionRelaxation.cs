@@ -16,23 +16,25 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     private readonly int n = region.Y.Length;
     private readonly int size = region.Y.Length + space.GroupCount;
 
+    private long StepWork => space.Model.Rows.Matrix.Values.Length / 2 + 25L * space.Model.Rows.Count + (long)size * size * (size + 60) / 10 + 5000;
+
     public Region Solve()
     {
         var excess = new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm() * (1 - 1e-11) - space.Model.Domain.Gamma;
         if (excess > 0) return region with { Proof = new(2 * target, new(4 * target / excess, [], [])) };
 
         var current = Start();
-        var (best, work) = (current, 0L);
+        var (best, work) = (current, 2 * StepWork);
         for (var iteration = 0; iteration < IterationLimit && best.Bound < target && !IsSettled(current); iteration++)
         {
             if (Step(current) is not { } next) break;
             (current, best) = (next, next.Bound > best.Bound ? next : best);
-            work += next.Gram!.Work + space.Model.Rows.Matrix.Values.Length / 2 + 25L * space.Model.Rows.Count + (long)size * size * (size + 60) / 10 + 5000;
+            work += next.Gram!.Work + StepWork;
         }
 
         var (bound, mu) = best.Lagrangian.Best(region.Lower, region.Upper);
         var proof = bound > region.Proof.Bound ? new(bound, space.Leaf(best.Y, best.Z, best.U, mu)) : region.Proof;
-        var solved = region with { Proof = proof, Y = current.Y, Work = work + 5000 };
+        var solved = region with { Proof = proof, Y = current.Y, Work = work };
         return proof.Bound >= target ? solved : Branching.Plan(solved with { CostAtY = CostAtY(current) }, Sensitivity(current, target - proof.Bound), ErrorWeights(current), target - proof.Bound);
     }
 

@@ -1,3 +1,4 @@
+using PureCorrect.Audit;
 using PureCorrect.Convex;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
@@ -74,11 +75,15 @@ internal sealed class SearchSpace
         : Leaves.Listing(Model, rowCount, u, mu);
 
     /// <summary>Most eigenvectors of the Hessian are stiff and close at once. A variable that sits on a bound keeps its own axis.</summary>
-    private static ConstraintMatrix SoftAxes(CostModel model, Candidate incumbent)
+    private static ConstraintMatrix? SoftAxes(CostModel model, Candidate incumbent)
     {
         var (x, n) = (incumbent.X, model.Size);
         var weights = Vectors.Build(model.Rows.Count, i => (incumbent.Violations[i] != 0 ? 1 : 0.02) / (model.Beta[i] > 0 ? model.Beta[i] : 1));
         var free = Vectors.Indexes(n, j => x[j] > model.Domain.Lower[j] && x[j] < model.Domain.Upper[j]);
+
+        // Where bounds hold many of the variables they shape the problem more than the rows do.
+        if (3 * free.Length <= 2 * n) free = Vectors.Indexes(n, j => double.IsInfinity(model.Domain.Lower[j]) && double.IsInfinity(model.Domain.Upper[j]));
+        if (free.Length < 2) return null;
         var vectors = Spectrum.Eigenvectors(Gram.Of(model.Rows.Matrix, weights).Restricted(free));
         var basis = new double[n * n];
         for (var j = 0; j < n; j++) basis[j * n + j] = 1;
@@ -87,19 +92,20 @@ internal sealed class SearchSpace
         return new(n, n, basis);
     }
 
-    /// <summary>In the new coordinates the variable bounds become hard rows.</summary>
+    /// <summary>In the new coordinates the bounds of the rotated variables become hard rows.</summary>
     private static CostModel Rotated(CostModel model, ConstraintMatrix basis, int rowCount)
     {
         var (n, rows, domain) = (model.Size, model.Rows, model.Domain);
-        var bounded = Vectors.Indexes(n, j => double.IsFinite(domain.Lower[j]) || double.IsFinite(domain.Upper[j]));
+        var bounded = Vectors.Indexes(n, j => !Claim.IsOwnAxis(basis, j) && (double.IsFinite(domain.Lower[j]) || double.IsFinite(domain.Upper[j])));
         var (a, values) = (MatrixLayout.Dense(rows.Matrix), new double[(rows.Count + bounded.Length) * n]);
         for (var i = 0; i < rows.Count; i++) basis.TransposeTimes(a.Row(i).Values.ToArray()).CopyTo(values, i * n);
         for (var k = 0; k < bounded.Length; k++) basis.Row(bounded[k]).Values.CopyTo(values.AsSpan((rows.Count + k) * n));
+        double[] Kept(double[] bounds, double absent) => Vectors.Build(n, j => Claim.IsOwnAxis(basis, j) ? bounds[j] : absent);
         double[] beta = [.. model.Beta, .. new double[bounded.Length]];
         return model with
         {
             Rows = new(new(beta.Length, n, values), [.. rows.Lower, .. bounded.Select(j => domain.Lower[j])], [.. rows.Upper, .. bounded.Select(j => domain.Upper[j])]),
-            Domain = new(Vectors.Filled(n, double.NegativeInfinity), Vectors.Filled(n, double.PositiveInfinity), domain.Gamma),
+            Domain = new(Kept(domain.Lower, double.NegativeInfinity), Kept(domain.Upper, double.PositiveInfinity), domain.Gamma),
             Beta = beta,
             RowScales = model.SharesDenominator ? beta : [.. model.RowScales!, .. new double[bounded.Length]],
             Origins = bounded.Length == 0 ? model.Origins : [.. Enumerable.Range(0, rows.Count).Select(model.Origin), .. bounded.Select(j => rowCount + j)],

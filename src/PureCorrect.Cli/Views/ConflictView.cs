@@ -1,0 +1,36 @@
+using PureCorrect.Formats;
+using PureCorrect.Model;
+
+namespace PureCorrect.Cli.Views;
+
+/// <summary>A conflict, or the lack of one, in words or as JSON.</summary>
+internal static class ConflictView
+{
+    public static IEnumerable<string> Lines(NamedModel model, Conflict? conflict, ValueList<int> protectedRows)
+    {
+        var given = protectedRows.ToHashSet();
+        if (conflict is null) yield return "consistent: the model has no conflict.";
+        else
+        {
+            yield return $"conflict: {Words.Count(conflict.Rows.Count, "row")} and {Words.Count(conflict.Bounds.Count, "bound")} cannot all hold. "
+                + (conflict.IsIrreducible ? "Without any one of them, the rest can." : "It is not irreducible: the work limit ended the search, so fewer may conflict too.");
+            yield return string.Empty;
+            foreach (var row in conflict.Rows) yield return $"  row    {model.RowNames[row]}: {Algebra.Row(model, row)}{(given.Contains(row) ? "  (protected)" : string.Empty)}";
+            foreach (var bound in conflict.Bounds) yield return $"  bound  {Algebra.Bound(model, bound)}";
+        }
+
+        if (Words.IntegerNote(model) is { } note) yield return note;
+    }
+
+    public static void PrintJson(Terminal terminal, NamedModel model, Conflict? conflict, ValueList<int> protectedRows) => JsonOutput.Print(terminal, json =>
+    {
+        var (rows, bounds) = (conflict?.Rows ?? [], conflict?.Bounds ?? []);
+        json.WriteString("status", conflict is null ? "consistent" : "conflict");
+        json.WriteBoolean("irreducible", conflict?.IsIrreducible ?? false);
+        json.WriteStrings("rows", rows.Select(row => model.RowNames[row]));
+        json.WriteStrings("bounds", bounds.Select(bound => model.VariableNames[bound.Column]));
+        json.WriteStrings("boundSides", bounds.Select(bound => bound.IsUpper ? "upper" : "lower"));
+        json.WriteStrings("protectedRows", rows.Intersect(protectedRows).Select(row => model.RowNames[row]));
+        json.WriteStrings("notes", Words.IntegerNote(model) is { } note ? [note] : []);
+    });
+}

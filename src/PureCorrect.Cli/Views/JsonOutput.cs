@@ -1,0 +1,52 @@
+using System.Text.Json;
+
+namespace PureCorrect.Cli.Views;
+
+/// <summary>Prints one JSON object.</summary>
+internal static class JsonOutput
+{
+    public static void Print(Terminal terminal, Action<Utf8JsonWriter> writeMembers)
+    {
+        using (var json = new Utf8JsonWriter(terminal.Output, new() { Indented = true }))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        terminal.Print([string.Empty]);
+    }
+
+    /// <summary>Writes a number, or null where there is no finite one.</summary>
+    public static void WriteFinite(this Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value)) json.WriteNumber(name, value);
+        else json.WriteNull(name);
+    }
+
+    public static void WriteGamma(this Utf8JsonWriter json, double gamma)
+    {
+        if (double.IsFinite(gamma)) json.WriteNumber("gamma", gamma);
+        else json.WriteString("gamma", "inf");
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values) json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using PureCorrect.Formats;
+using PureCorrect.Model;
+
+namespace PureCorrect.Cli.Views;
+
+/// <summary>A repair, for a script.</summary>
+internal static class RepairJson
+{
+    private const long CoefficientLimit = 100_000;
+
+    public static void Print(Terminal terminal, NamedModel model, Repair repair, double seconds) => JsonOutput.Print(terminal, json =>
+    {
+        var (mode, filled) = (repair.Certificate.Settings.Change, repair.CountFilledZeros());
+        var isRelative = mode == ChangeMode.Relative;
+        var listsCoefficients = mode != ChangeMode.Rhs && filled + repair.Changes.Sum(change => (long)model.System.Matrix.Row(change.Row).Length) <= CoefficientLimit;
+        json.WriteString("status", Words.Status(repair.Status));
+        json.WriteNumber("objective", repair.Objective);
+        json.WriteNumber("lowerBound", repair.LowerBound);
+        json.WriteNumber("gap", repair.Gap);
+        json.WriteString("change", Words.ChangeModes[(int)mode]);
+        json.WriteGamma(repair.Gamma);
+        json.WriteBoolean("gammaBinds", repair.GammaBinds);
+        json.WriteNumber("filledZeros", filled);
+        json.WriteNumber("solveSeconds", seconds);
+        json.WriteStrings("notes", Words.Notes(model, repair));
+        json.WriteStrings("variables", model.VariableNames);
+        json.WriteStartArray("x");
+        foreach (var value in repair.X.AsSpan()) json.WriteNumberValue(value);
+        json.WriteEndArray();
+        json.WriteObjects("changes", repair.Changes, change =>
+        {
+            json.WriteString("row", model.RowNames[change.Row]);
+            json.WriteNumber("cost", change.Cost);
+            json.WriteNumber("violation", change.Violation);
+            json.WriteString("side", change.Lower == change.Upper ? "both" : change.Violation > 0 ? "upper" : "lower");
+            WriteMove(json, Algebra.SideOf(model, change), isRelative);
+            if (!listsCoefficients) return;
+            json.WriteObjects("coefficients", repair.CoefficientChanges(change), term =>
+            {
+                json.WriteString("variable", model.VariableNames[term.Column]);
+                WriteMove(json, (term.Before, term.After), isRelative);
+            });
+        });
+        json.WriteObjects("boundChanges", repair.BoundChanges, change =>
+        {
+            json.WriteString("variable", model.VariableNames[change.Bound.Column]);
+            json.WriteNumber("cost", change.Cost);
+            json.WriteString("side", change.Bound.IsUpper ? "upper" : "lower");
+            WriteMove(json, (change.Before, change.After), isRelative);
+        });
+    });
+
+    private static void WriteMove(Utf8JsonWriter json, (double Before, double After) move, bool isRelative)
+    {
+        json.WriteNumber("before", move.Before);
+        json.WriteNumber("after", move.After);
+        if (isRelative) json.WriteNumber("percent", move.Before == 0 ? 0 : 100 * (move.After - move.Before) / move.Before);
+    }
+}
