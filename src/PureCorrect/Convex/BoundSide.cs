@@ -3,7 +3,7 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>The finite lower bounds (sign 1) or upper bounds (sign -1) of a <see cref="BoxPoint"/>, with their gaps and multipliers.</summary>
-internal sealed record BoundSide(double Sign, int[] Indexes, double[] Gaps, double[] Duals)
+internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, double[] Gaps, double[] Duals)
 {
     public double Complementarity => Vectors.Dot(Gaps, Duals);
 
@@ -43,7 +43,14 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Gaps, doub
     {
         var gaps = new double[Gaps.Length];
         for (var at = 0; at < gaps.Length; at++) gaps[at] = Gaps[at] + length * Sign * change[Indexes[at]];
-        return new(Sign, Indexes, gaps, Duals.Plus(length, duals));
+        return new(Sign, Indexes, Bounds, gaps, Duals.Plus(length, duals));
+    }
+
+    /// <summary>Sets each value that is close to its bound from its gap, which has not gathered the rounding of earlier, larger values.</summary>
+    public void Anchor(double[] values, double[] halfWidths)
+    {
+        for (var at = 0; at < Indexes.Length; at++)
+            if (Gaps[at] < halfWidths[Indexes[at]] && (Bounds[at] == 0 || Gaps[at] < 0.5 * Math.Abs(Bounds[at]))) values[Indexes[at]] = Bounds[at] + Sign * Gaps[at];
     }
 
     private double Target(int at, double mu, double[]? predicted, double[]? predictedDuals) =>

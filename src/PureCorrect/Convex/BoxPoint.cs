@@ -6,7 +6,7 @@ namespace PureCorrect.Convex;
 /// Variables strictly inside their bounds, with a multiplier for each bound. The gaps to the bounds are kept apart from the values,
 /// so that a gap of 1e-20 beside a value of 1e6 keeps its digits.
 /// </summary>
-internal sealed record BoxPoint(double[] Values, bool[] IsFixed, BoundSide Lower, BoundSide Upper)
+internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide Lower, BoundSide Upper)
 {
     public double Complementarity => Lower.Complementarity + Upper.Complementarity;
 
@@ -15,22 +15,24 @@ internal sealed record BoxPoint(double[] Values, bool[] IsFixed, BoundSide Lower
     /// <summary>Moves a guess at least a margin inside the bounds. The multipliers start at zero: see <see cref="Centred"/>.</summary>
     public static BoxPoint Inside(double[] guess, double[] margins, double[] lower, double[] upper)
     {
-        var (values, isFixed) = (new double[guess.Length], new bool[guess.Length]);
+        var (values, halfWidths) = (new double[guess.Length], new double[guess.Length]);
         for (var k = 0; k < guess.Length; k++)
         {
-            var margin = Math.Min(margins[k], (upper[k] - lower[k]) / 2);
-            (values[k], isFixed[k]) = (Vectors.Clamp(guess[k], lower[k] + margin, upper[k] - margin), !(margin > 0));
+            var margin = Math.Min(margins[k], halfWidths[k] = (upper[k] - lower[k]) / 2);
+            values[k] = Vectors.Clamp(guess[k], lower[k] + margin, upper[k] - margin);
         }
 
         BoundSide Side(double sign, double[] bounds)
         {
-            var indexes = Vectors.Indexes(guess.Length, k => !isFixed[k] && double.IsFinite(bounds[k]));
-            double Gap(int k) => Math.Max(sign * (values[k] - bounds[k]), Math.Min(margins[k], (upper[k] - lower[k]) / 2));
-            return new(sign, indexes, Vectors.Build(indexes.Length, at => Gap(indexes[at])), new double[indexes.Length]);
+            var indexes = Vectors.Indexes(guess.Length, k => halfWidths[k] > 0 && double.IsFinite(bounds[k]));
+            double Gap(int k) => Math.Max(sign * (values[k] - bounds[k]), Math.Min(margins[k], halfWidths[k]));
+            return new(sign, indexes, Vectors.Build(indexes.Length, at => bounds[indexes[at]]), Vectors.Build(indexes.Length, at => Gap(indexes[at])), new double[indexes.Length]);
         }
 
-        return new(values, isFixed, Side(1, lower), Side(-1, upper));
+        return new(values, halfWidths, Side(1, lower), Side(-1, upper));
     }
+
+    public bool IsFixed(int k) => !(HalfWidths[k] > 0);
 
     /// <summary>Sets every gap times its multiplier to mu.</summary>
     public BoxPoint Centred(double mu) => this with { Lower = Lower.Centred(mu), Upper = Upper.Centred(mu) };
@@ -39,7 +41,7 @@ internal sealed record BoxPoint(double[] Values, bool[] IsFixed, BoundSide Lower
     public double[] Stiffness()
     {
         var stiffness = new double[Values.Length];
-        for (var k = 0; k < stiffness.Length; k++) stiffness[k] = IsFixed[k] ? KktSystem.Pinned : 0;
+        for (var k = 0; k < stiffness.Length; k++) stiffness[k] = IsFixed(k) ? KktSystem.Pinned : 0;
         Lower.AddStiffness(stiffness);
         Upper.AddStiffness(stiffness);
         return stiffness;
@@ -74,6 +76,11 @@ internal sealed record BoxPoint(double[] Values, bool[] IsFixed, BoundSide Lower
     public double ComplementarityAfter(BoxStep step, double length) =>
         Lower.ComplementarityAfter(step.Values, step.LowerDuals, length) + Upper.ComplementarityAfter(step.Values, step.UpperDuals, length);
 
-    public BoxPoint Advance(BoxStep step, double length) =>
-        new(Values.Plus(length, step.Values), IsFixed, Lower.Advance(step.Values, step.LowerDuals, length), Upper.Advance(step.Values, step.UpperDuals, length));
+    public BoxPoint Advance(BoxStep step, double length)
+    {
+        var (values, lower, upper) = (Values.Plus(length, step.Values), Lower.Advance(step.Values, step.LowerDuals, length), Upper.Advance(step.Values, step.UpperDuals, length));
+        lower.Anchor(values, HalfWidths);
+        upper.Anchor(values, HalfWidths);
+        return new(values, HalfWidths, lower, upper);
+    }
 }

@@ -5,29 +5,22 @@ namespace PureCorrect.Convex;
 /// <summary>Solves a convex model by the cheapest route that closes its duality gap.</summary>
 internal static class ConvexSolver
 {
-    private const double ClosedGap = 1e-8;
+    private const double ClosedGap = 1e-7;
 
     public static ConvexSolution Solve(CostModel model) => Run(model).Last();
 
     /// <summary>Gives the best solution so far, from time to time.</summary>
     public static IEnumerable<ConvexSolution> Run(CostModel model)
     {
-        ConvexSolution? best = null;
+        ConvexSolution? byNewton = null;
         if (DenseNewton.Suits(model))
         {
-            var (solution, isSolved) = ByNewton(model);
-            yield return best = solution;
+            (byNewton, var isSolved) = ByNewton(model);
+            yield return byNewton;
             if (isSolved) yield break;
         }
 
-        // A ball far larger than the solution draws the iterates out to where rounding hides the violations; then none does better.
-        foreach (var gamma in model.Domain.HasBall ? [model.Domain.Gamma, double.PositiveInfinity] : new[] { model.Domain.Gamma })
-        {
-            var earlier = best;
-            foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model.WithGamma(gamma))))
-                yield return best = gamma == model.Domain.Gamma || earlier is null ? Merge(solution, earlier) : Merge(Rebound(model, solution), earlier);
-            if (best is null || IsClosed(model, best) || model.Domain.OnSphere(best.Point.X)) break;
-        }
+        foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model))) yield return Merge(solution, byNewton);
     }
 
     /// <summary>Takes a solution found for another ball, or for denominators in proportion, into this model.</summary>

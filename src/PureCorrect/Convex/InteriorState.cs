@@ -5,8 +5,8 @@ namespace PureCorrect.Convex;
 /// <summary>An iterate of the interior-point method. The box holds x and then the row activities s; the ball has a copy of x of its own.</summary>
 internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[] U, (ConeVector Slack, ConeVector Dual)? Ball, double[] Flexibilities)
 {
-    /// <summary>Gets the box one step earlier. A gap that falls faster than its multiplier marks an active bound.</summary>
-    public BoxPoint? PreviousBox { get; init; }
+    /// <summary>Gets a measure of |x|^2 that cannot collapse faster than the barrier does.</summary>
+    public double SquaredSize { get; init; }
 
     /// <summary>Gets the share of the starting infeasibility that is left.</summary>
     public double Infeasibility { get; init; } = 1;
@@ -17,7 +17,10 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
 
     public double[] X => Box.Values[..Problem.Model.Size];
 
-    public double Complementarity => Box.Complementarity + (Ball is var (slack, dual) ? slack.Dot(dual) : 0);
+    public double Complementarity => Box.Complementarity + BallExcess(Ball);
+
+    /// <summary>Gets the ball's least complementarity. Nearer to the sphere, the cone's arithmetic would lose all its digits.</summary>
+    public double BallFloor => Ball is var (slack, dual) ? 1e-11 * slack.Head * dual.Head : 0;
 
     public double BallMultiplier => Ball is var (slack, dual) ? dual.Head / slack.Head : 0;
 
@@ -28,16 +31,22 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
         var shortest = domain.Shortest;
         var violations = rows.Excess(rows.Matrix.Times(shortest));
         var dataSize = Math.Max(shortest.MaxAbs(), Vectors.Build(m, i => violations[i] / Math.Sqrt(problem.RowSquares[i])).MaxAbs());
-        var size = domain.HasBall ? Math.Sqrt(domain.Gamma / n) / 2 : 10 * (dataSize > 0 ? dataSize : 1);
+        var isPulledOut = problem.Linear.MaxAbs() > 0 && domain.HasBall;
+        var size = Math.Min(Math.Sqrt(domain.Gamma / n) / 2, isPulledOut ? double.PositiveInfinity : 10 * (dataSize > 0 ? dataSize : 1));
         var x = BoxPoint.Inside(shortest, Vectors.Filled(n, size), domain.Lower, domain.Upper).Values;
         var activities = rows.Matrix.Times(x);
         var excess = rows.Excess(activities);
         double[] margins = [.. Vectors.Filled(n, size), .. Vectors.Build(m, i => Math.Max(Math.Abs(excess[i]), size * Math.Sqrt(problem.RowSquares[i])))];
         var curvature = problem.Curvature(size);
         var mu = Math.Max(curvature * size * size, Vectors.Sum(m, i => problem.Model.Beta[i] > 0 ? margins[n + i] * margins[n + i] / problem.Model.Beta[i] / m : 0));
+
+        // Nothing limits the multiplier of a hard row, so those start far higher.
+        mu *= problem.Model.Beta.Contains(0) ? 1e8 : 1;
         var box = BoxPoint.Inside([.. x, .. activities], margins, [.. domain.Lower, .. rows.Lower], [.. domain.Upper, .. rows.Upper]).Centred(mu);
         var radius = Math.Sqrt(domain.InnerGamma);
         (ConeVector, ConeVector)? ball = domain.HasBall ? (new(radius, new double[n]), new(mu / radius, new double[n])) : null;
-        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature));
+        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature)) { SquaredSize = x.SquaredNorm() + size * size };
     }
+
+    public double BallExcess((ConeVector Slack, ConeVector Dual)? ball) => ball is var (slack, dual) ? Math.Max(0, slack.Dot(dual) - 1.5 * BallFloor) : 0;
 }

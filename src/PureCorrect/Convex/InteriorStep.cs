@@ -12,6 +12,8 @@ internal sealed class InteriorStep : IDisposable
     private readonly double[] ballResiduals;
     private readonly BallScaling? ball;
     private readonly KktSystem system;
+    private readonly double[] point;
+    private readonly double pull;
     private readonly double complementarity;
     private readonly int barrierCount;
 
@@ -26,11 +28,13 @@ internal sealed class InteriorStep : IDisposable
         rowResiduals = model.Rows.Matrix.Violations(x, activities, activities).Plus(-1, model.Beta.Times(state.U));
         ballResiduals = state.Ball is null ? [] : x.Plus(-1, state.Ball.Value.Slack.Tail);
 
-        // Without a ball, a proximal term keeps x from running off along directions in which nothing resists.
-        var diagonal = model.Rho + (ball?.Stiffness ?? 1e-2 * complementarity / barrierCount / (x.SquaredNorm() + 1e-100)) + 1e-200;
+        // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with it holds x in.
+        (point, pull) = (x, complementarity / state.SquaredSize);
+        var diagonal = model.Rho + pull + (ball?.Stiffness ?? 0) + 1e-200;
+        var fade = Math.Max(1e-7, state.Infeasibility);
         var (columns, rows) = (new double[n], new double[model.Rows.Count]);
         for (var j = 0; j < n; j++) columns[j] = stiffness[j] + diagonal;
-        for (var i = 0; i < rows.Length; i++) rows[i] = Math.Min(state.Flexibilities[i] + 1 / stiffness[n + i], KktSystem.Pinned);
+        for (var i = 0; i < rows.Length; i++) rows[i] = Math.Min(Math.Max(model.Beta[i], fade * state.Flexibilities[i]) + 1 / stiffness[n + i], KktSystem.Pinned);
         system = new(model.Rows.Matrix, model.Rows.Pattern, columns, rows, ball?.Border, state.IsPrecise);
     }
 
@@ -57,13 +61,13 @@ internal sealed class InteriorStep : IDisposable
         var next = state with
         {
             Box = state.Box.Advance(direction.Box, length),
-            PreviousBox = state.Box,
             U = state.U.Plus(length, direction.U),
             Ball = BallAfter(direction, length),
             Infeasibility = state.Infeasibility * (1 - length),
             IsPrecise = system.IsPrecise,
             Work = state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
         };
+        next = next with { SquaredSize = Math.Max(next.X.SquaredNorm(), state.SquaredSize * (complementarity > 0 ? Math.Sqrt(Math.Min(1, next.Complementarity / complementarity)) : 1)) + 1e-200 };
         var isInside = next.Ball is not var (slack, dual) || (slack.Depth > 0 && dual.Depth > 0);
         return length > 1e-10 && isInside && double.IsFinite(next.Complementarity + next.U.SquaredNorm() + next.Box.Values.SquaredNorm()) ? next : null;
     }
@@ -73,16 +77,17 @@ internal sealed class InteriorStep : IDisposable
         var (n, m) = (gradient.Length, state.U.Length);
         var push = state.Box.Push(mu, predictor?.Box);
         var (top, bottom) = (push[..n].Plus(-1, gradient), new double[m]);
-        var ballPush = ball?.Push(mu, predictor?.Ball);
+        if (mu > 0) top = top.Plus(-pull * mu * barrierCount / complementarity, point);
+        var ballPush = ball?.Push(Math.Max(mu, state.BallFloor), predictor?.Ball);
         if (ball is not null && ballPush is not null && state.Ball is var (_, ballDual))
             top = top.Plus(1, ballDual.Tail).Plus(1, ballPush.Tail).Plus(1, ball.Response(ballResiduals).Tail);
         for (var i = 0; i < m; i++) bottom[i] = stiffness[n + i] > 0 ? (state.U[i] + push[n + i]) / stiffness[n + i] - rowResiduals[i] : 0;
 
         var (dx, du) = system.Solve(top, bottom, (predictor is null ? 1 : 0.1) * complementarity);
         var change = new double[n + m];
-        for (var j = 0; j < n; j++) change[j] = state.Box.IsFixed[j] ? 0 : dx[j];
+        for (var j = 0; j < n; j++) change[j] = state.Box.IsFixed(j) ? 0 : dx[j];
         for (var i = 0; i < m; i++)
-            change[n + i] = state.Box.IsFixed[n + i] || stiffness[n + i] == 0 ? 0 : (state.U[i] + push[n + i] + du[i]) / stiffness[n + i];
+            change[n + i] = state.Box.IsFixed(n + i) || stiffness[n + i] == 0 ? 0 : (state.U[i] + push[n + i] + du[i]) / stiffness[n + i];
         var box = state.Box.Step(change, mu, predictor?.Box);
         if (ball is null || ballPush is null || state.Ball is not var (slack, dual)) return new(box, du, null, box.Reach);
         var slackChange = new ConeVector(0, change[..n].Plus(1, ballResiduals));
@@ -94,7 +99,7 @@ internal sealed class InteriorStep : IDisposable
         state.Ball is var (slack, dual) && direction.Ball is var (slackChange, dualChange) ? (slack.Plus(length, slackChange), dual.Plus(length, dualChange)) : null;
 
     private double ComplementarityAfter(Direction direction, double length) =>
-        state.Box.ComplementarityAfter(direction.Box, length) + (BallAfter(direction, length) is var (slack, dual) ? slack.Dot(dual) : 0);
+        state.Box.ComplementarityAfter(direction.Box, length) + state.BallExcess(BallAfter(direction, length));
 
     private sealed record Direction(BoxStep Box, double[] U, (ConeVector Slack, ConeVector Dual)? Ball, double Reach);
 }

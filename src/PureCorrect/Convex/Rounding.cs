@@ -5,6 +5,9 @@ namespace PureCorrect.Convex;
 /// <summary>Clears rounding noise from a point, so that it shows no violation that is not real.</summary>
 internal static class Rounding
 {
+    /// <summary>A violation whose cost is below this share of the whole is what rounding in other rows left behind.</summary>
+    public const double NegligibleCost = 1e-26;
+
     /// <summary>Sets to zero the entries that are noise beside the largest, where that leaves fewer rows broken at no cost.</summary>
     public static Candidate Tidy(CostModel model, Candidate point)
     {
@@ -32,7 +35,7 @@ internal static class Rounding
     {
         var (rows, x) = (model.Rows, point.X);
         if (!MayBeMet(rows, point) || rows.AreMet(x, point.Violations)) return point;
-        var magnitudes = Vectors.Build(rows.Count, i => rows.Magnitude(i, point.Violations[i], x, 1e-6 * x.MaxAbs()) + 1e-30);
+        var magnitudes = Vectors.Build(rows.Count, i => rows.Magnitude(i, point.Violations[i], x, 1e-6 * x.MaxAbs()) is > 0 and var magnitude ? magnitude : 1);
         var weighed = model.WithFixedDenominators(magnitudes.Times(magnitudes)).WithGamma(Math.Min(model.Domain.Gamma, 2 * x.SquaredNorm())) with { Rho = 0 };
         var again = Tidy(model, model.At(ConvexSolver.Solve(weighed).Point.X));
         return rows.AreMet(again.X, again.Violations) ? again : point;
@@ -45,5 +48,5 @@ internal static class Rounding
         return worst <= 1e-11 * size * rows.Matrix.LargestEntry + 1e-100;
     }
 
-    private static int BrokenRows(Rows rows, Candidate point) => Vectors.Indexes(rows.Count, i => !rows.IsNoise(i, point.Violations[i], point.X)).Length;
+    public static int BrokenRows(Rows rows, Candidate point) => Vectors.Indexes(rows.Count, i => !rows.IsNoise(i, point.Violations[i], point.X)).Length;
 }

@@ -40,7 +40,7 @@ internal static class BranchAndBound
         var next = state with { Tree = tree, Work = state.Work + parts.Sum(part => part.Work) };
         var promising = parts.MinBy(part => part.CostAtY)!;
         if (!(promising.CostAtY < Math.Min(state.Best.Cost, state.LastTried) * (1 - 0.01 * gap - 1e-12))) return next;
-        var (best, work) = Descent.Run(space.Original, state.Best, [space.Original.Domain.Project(space.ToX(promising.Y))]).Last();
+        var (best, work) = Descent.Run(space.Original, state.Best, [_ => space.Original.Domain.Project(space.ToX(promising.Y))]).Last();
         return next with { Best = best, Work = next.Work + work, LastTried = best == state.Best ? promising.CostAtY : state.LastTried };
     }
 

@@ -8,6 +8,8 @@ internal static class ConvexDescent
 {
     private const int StepLimit = 200;
     private const double SettledGain = 2e-9;
+    private const double FaintCost = 1e-11;
+    private const double SweepTrust = 1e-3;
 
     public static IEnumerable<State> Run(CostModel model, double[] start, Candidate reference)
     {
@@ -15,6 +17,21 @@ internal static class ConvexDescent
         var state = new State(point, start, Vectors.Dot(model.Losses(reference.Multipliers()), model.Mask.Length > 0 ? model.Mask : new double[model.Size]));
         for (var step = 0; step < StepLimit && state.Stalls < 2; step++)
             yield return state = model.Flexibilities is null ? RankOneStep(model, state) : GaussNewtonStep(model, state);
+    }
+
+    /// <summary>
+    /// A descent stops while some rows are still on their way to holding. One more step with those rows made hard finishes that,
+    /// so that they are not reported as changed.
+    /// </summary>
+    public static Candidate Sweep(CostModel model, Candidate point)
+    {
+        bool IsFaint(int i) => point.Violations[i] * point.Violations[i] <= FaintCost * point.Cost * point.Denominators[i];
+        if (Vectors.Indexes(model.Rows.Count, i => IsFaint(i) && !model.Rows.IsNoise(i, point.Violations[i], point.X)).Length == 0) return point;
+        var hardened = point with { Denominators = Vectors.Build(model.Rows.Count, i => IsFaint(i) ? 0 : point.Denominators[i]), SolverMultipliers = null };
+        var problem = model.Flexibilities is null ? Pulled(model, hardened, point.X, model.Losses(point.Multipliers()).MaxAbs()) : Linearised(model, hardened, SweepTrust);
+        var solution = InteriorPoint.Solve(problem);
+        var swept = Evaluate(model, solution.Point.X, solution);
+        return swept.Cost <= point.Cost * (1 + 1e-8) && Rounding.BrokenRows(model.Rows, swept) < Rounding.BrokenRows(model.Rows, point) ? swept : point;
     }
 
     /// <summary>
@@ -27,11 +44,10 @@ internal static class ConvexDescent
         var loss = isFirst ? 1.5 * state.Loss / Math.Max(1, model.Mask.SquaredNorm()) : model.Losses(point.Multipliers()).MaxAbs();
         var pull = state.PullShare * loss;
         var anchor = point.X.Plus(state.Momentum, point.X.Plus(-1, state.Previous));
-        var problem = new LeastSquares(model.WithFixedDenominators(point.Denominators), model.Mask.Times(anchor).Times(-pull));
-        var solution = InteriorPoint.Solve(problem, 1e-10);
+        var solution = InteriorPoint.Solve(Pulled(model, point, anchor, pull), state.Tolerance, cleans: false);
         var trial = Evaluate(model, solution.Point.X, solution);
         var isBetter = trial.Cost < point.Cost;
-        var isPlain = state.Momentum == 0 && (state.PullShare >= 1 || model.Domain.OnSphere(trial.X));
+        var isPlain = state.Momentum == 0 && state.Tolerance < 1e-9 && (state.PullShare >= 1 || model.Domain.OnSphere(trial.X));
         var needed = (pull - solution.BallMultiplier) / loss;
         var share = model.Domain.OnSphere(trial.X) && model.SharesDenominator && model.Mask.SquaredNorm() == model.Size && model.Rho == 0
             ? Math.Clamp(1.3 * needed, state.PullShare / 30, 1)
@@ -47,18 +63,11 @@ internal static class ConvexDescent
         };
     }
 
-    /// <summary>Linearises each v_i / sqrt(d_i), which keeps the matrix's pattern, and searches along the step inside a trust box.</summary>
+    /// <summary>Solves the linearised problem and searches along the step.</summary>
     private static State GaussNewtonStep(CostModel model, State state)
     {
-        var (point, rows, domain) = (state.Point, model.Rows, model.Domain);
-        var (x, u) = (point.X, point.Multipliers());
-        var bend = model.Flexibilities!.Map((i, j, value) => u[i] * value * x[j]);
-        var offsets = bend.Times(x);
-        var linearised = rows with { Matrix = rows.Matrix.WithValues(rows.Matrix.Values.Plus(-1, bend.Values)), Lower = rows.Lower.Plus(-1, offsets), Upper = rows.Upper.Plus(-1, offsets) };
-        var typical = Math.Sqrt(Math.Min(domain.Gamma, 1 + x.SquaredNorm()) / x.Length);
-        var radii = Vectors.Build(x.Length, j => double.IsFinite(point.Cost) ? state.Trust * (Math.Abs(x[j]) + typical) : double.PositiveInfinity);
-        var box = domain with { Lower = Vectors.Build(x.Length, j => Math.Max(domain.Lower[j], x[j] - radii[j])), Upper = Vectors.Build(x.Length, j => Math.Min(domain.Upper[j], x[j] + radii[j])) };
-        var solution = InteriorPoint.Solve(LeastSquares.Of(model.WithFixedDenominators(point.Denominators) with { Rows = linearised, Domain = box }), 1e-9);
+        var (point, x, domain) = (state.Point, state.Point.X, model.Domain);
+        var solution = InteriorPoint.Solve(Linearised(model, point, state.Trust), state.Tolerance, cleans: false);
         var step = solution.Point.X.Plus(-1, x);
         var (best, bestLength) = (Evaluate(model, solution.Point.X, solution), 1.0);
         foreach (var factor in (ReadOnlySpan<double>)[2, 0.5])
@@ -79,6 +88,22 @@ internal static class ConvexDescent
         };
     }
 
+    private static LeastSquares Pulled(CostModel model, Candidate point, double[] anchor, double pull) =>
+        new(model.WithFixedDenominators(point.Denominators), model.Mask.Times(anchor).Times(-pull));
+
+    /// <summary>Linearises each v_i / sqrt(d_i), which keeps the matrix's pattern, inside a trust box.</summary>
+    private static LeastSquares Linearised(CostModel model, Candidate point, double trust)
+    {
+        var (x, u, rows, domain) = (point.X, point.Multipliers(), model.Rows, model.Domain);
+        var bend = model.Flexibilities!.Map((i, j, value) => u[i] * value * x[j]);
+        var offsets = bend.Times(x);
+        var linearised = rows with { Matrix = rows.Matrix.WithValues(rows.Matrix.Values.Plus(-1, bend.Values)), Lower = rows.Lower.Plus(-1, offsets), Upper = rows.Upper.Plus(-1, offsets) };
+        var typical = Math.Sqrt(Math.Min(domain.Gamma, 1 + x.SquaredNorm()) / x.Length);
+        var radii = Vectors.Build(x.Length, j => double.IsFinite(point.Cost) ? trust * (Math.Abs(x[j]) + typical) : double.PositiveInfinity);
+        var box = domain with { Lower = Vectors.Build(x.Length, j => Math.Max(domain.Lower[j], x[j] - radii[j])), Upper = Vectors.Build(x.Length, j => Math.Min(domain.Upper[j], x[j] + radii[j])) };
+        return LeastSquares.Of(model.WithFixedDenominators(point.Denominators) with { Rows = linearised, Domain = box });
+    }
+
     private static Candidate Evaluate(CostModel model, double[] x, ConvexSolution solution) =>
         Rounding.Tidy(model, model.At(x) with { SolverMultipliers = solution.Point.SolverMultipliers });
 
@@ -91,6 +116,9 @@ internal static class ConvexDescent
 
         public double Trust { get; init; } = 4;
 
+        /// <summary>Gets the accuracy for the next convex solve, which need only be fine beside the gain.</summary>
+        public double Tolerance { get; init; } = 1e-6;
+
         public int Streak { get; init; }
 
         public int Stalls { get; init; }
@@ -100,6 +128,6 @@ internal static class ConvexDescent
         /// <summary>Gets the work of the last step.</summary>
         public long Work { get; init; }
 
-        public State After(Candidate point, long work) => this with { Point = point, Previous = Point.X, Steps = Steps + 1, Work = work };
+        public State After(Candidate point, long work) => this with { Point = point, Previous = Point.X, Steps = Steps + 1, Work = work, Tolerance = Math.Clamp(1e-3 * (Point.Cost / point.Cost - 1) is var gain && gain > 0 ? gain : 0, 1e-10, 1e-6) };
     }
 }

@@ -6,12 +6,12 @@ namespace PureCorrect.Global;
 internal static class Descent
 {
     /// <summary>Gives the best point so far and the work so far, after each step worth reporting.</summary>
-    public static IEnumerable<(Candidate Best, long Work)> Run(CostModel model, Candidate incumbent, IEnumerable<double[]> starts)
+    public static IEnumerable<(Candidate Best, long Work)> Run(CostModel model, Candidate incumbent, IEnumerable<Func<double[], double[]>> starts)
     {
         var (best, work) = (incumbent, 0L);
         foreach (var start in starts)
         {
-            foreach (var (point, spent) in From(model, start, best))
+            foreach (var (point, spent) in From(model, start(best.X), best))
             {
                 // A later start must win by more than rounding, so that ties go to the first.
                 (best, work) = (point.Cost < best.Cost * (1 - 1e-13) ? point : best, work + spent);

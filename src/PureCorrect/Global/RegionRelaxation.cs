@@ -90,12 +90,12 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         (BoxStep Box, double[] Multipliers, double Curvature) Direction(double mu, BoxStep? predictor)
         {
             var push = box.Push(mu, predictor);
-            double SlackMove(int k, double change) => box.IsFixed[size + k] || weights[k] == 0 ? 0 : (multipliers[k] + push[size + k] + change) / stiffness[size + k];
+            double SlackMove(int k, double change) => box.IsFixed(size + k) || weights[k] == 0 ? 0 : (multipliers[k] + push[size + k] + change) / stiffness[size + k];
             var bottom = Vectors.Build(weights.Length, k => SlackMove(k, 0) - residuals[k]);
             var top = push[..size].Plus(-1, gradient).Plus(1, jacobian.TransposeTimes(weights.Times(bottom)));
             var step = factor.Solve(top);
             var change = weights.Times(jacobian.Times(step).Plus(-1, bottom));
-            var moves = Vectors.Build(stiffness.Length, k => k >= size ? SlackMove(k - size, change[k - size]) : box.IsFixed[k] ? 0 : step[k]);
+            var moves = Vectors.Build(stiffness.Length, k => k >= size ? SlackMove(k - size, change[k - size]) : box.IsFixed(k) ? 0 : step[k]);
             return (box.Step(moves, mu, predictor), change, Vectors.Dot(top, step));
         }
 
@@ -144,7 +144,7 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     private Cholesky? Sensitivity(Iterate iterate, double gap)
     {
         var (net, barrier, jacobian) = (iterate.Box.NetMultipliers(), iterate.Box.Stiffness(), constraints.At(iterate.Y, iterate.Z).Jacobian);
-        var stiffness = Vectors.Build(net.Length, k => iterate.Box.IsFixed[k] ? KktSystem.Pinned : 4 * net[k] * net[k] / gap + 1e-6 * barrier[k]);
+        var stiffness = Vectors.Build(net.Length, k => iterate.Box.IsFixed(k) ? KktSystem.Pinned : 4 * net[k] * net[k] / gap + 1e-6 * barrier[k]);
         var hessian = iterate.Cost.Hessian(iterate.Gram).Hessian;
         return Factor(hessian, jacobian, RowWeights(stiffness, hessian, jacobian), stiffness, iterate.Multipliers);
     }

@@ -4,7 +4,7 @@ namespace PureCorrect.Model;
 public static class Tolerances
 {
     /// <summary>Gets the violation that counts as rounding, as a share of |side| + sum |a_j x_j|. Scaling a row or a variable does not alter the test.</summary>
-    public static double Consistent => 1e-13;
+    public static double Consistent => 1e-12;
 
     /// <summary>Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|, 1e-6 max|x|).</summary>
     public static double Feasible => 1e-9;

@@ -5,6 +5,9 @@ namespace PureCorrect.Numerics;
 /// <summary>The order and the fill of LDL^T for [diag, A^T; A, -diag], whose nodes are A's n columns and then its rows.</summary>
 internal sealed class SparsePattern
 {
+    private readonly int[] aboveStarts;
+    private readonly int[] above;
+    private readonly int[] parents;
     private int[]? factorRows;
 
     public SparsePattern(ConstraintMatrix a)
@@ -14,19 +17,20 @@ internal sealed class SparsePattern
         Order = MinimumDegree.Order(graphStarts, neighbours);
         var positions = new int[size];
         for (var k = 0; k < size; k++) positions[Order[k]] = k;
-        (Starts, Above, Sources) = Group(a, size, (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])), bothWays: false);
+        (Starts, Below, Sources) = Group(a, size, (column, row) => (Math.Min(positions[column], positions[row]), Math.Max(positions[column], positions[row])), bothWays: false);
+        (aboveStarts, above, _) = Group(a, size, (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])), bothWays: false);
 
-        (Parents, FactorStarts) = (new int[size], new int[size + 1]);
+        (parents, FactorStarts) = (new int[size], new int[size + 1]);
         var counts = new int[size];
-        Array.Fill(Parents, -1);
+        Array.Fill(parents, -1);
         WalkFill((i, k) =>
         {
-            Parents[i] = Parents[i] < 0 ? k : Parents[i];
+            parents[i] = parents[i] < 0 ? k : parents[i];
             counts[i]++;
         });
         for (var k = 0; k < size; k++)
         {
-            (FactorSize, Work) = (FactorSize + counts[k], Work + (long)counts[k] * counts[k] / 2 + counts[k]);
+            (FactorSize, Work, LongestColumn) = (FactorSize + counts[k], Work + (long)counts[k] * counts[k] / 8 + 4 * counts[k], Math.Max(LongestColumn, counts[k]));
             FactorStarts[k + 1] = (int)Math.Min(FactorSize, int.MaxValue);
         }
 
@@ -39,16 +43,15 @@ internal sealed class SparsePattern
     /// <summary>Gets the node at each position.</summary>
     public int[] Order { get; }
 
-    /// <summary>Gets where each position's entries above the diagonal start in <see cref="Above"/> and <see cref="Sources"/>.</summary>
+    /// <summary>Gets where each position's entries below the diagonal start in <see cref="Below"/> and <see cref="Sources"/>.</summary>
     public int[] Starts { get; }
 
-    public int[] Above { get; }
+    public int[] Below { get; }
 
     /// <summary>Gets the place of each such entry among A's values.</summary>
     public int[] Sources { get; }
 
-    /// <summary>Gets the elimination tree.</summary>
-    public int[] Parents { get; }
+    public int LongestColumn { get; }
 
     public int[] FactorStarts { get; }
 
@@ -57,7 +60,7 @@ internal sealed class SparsePattern
 
     public long FactorSize { get; }
 
-    /// <summary>Gets the multiply-adds of one factorisation.</summary>
+    /// <summary>Gets the work of one factorisation, in scalar multiply-adds.</summary>
     public long Work { get; }
 
     /// <summary>Sorts A's nonzeros, as edges between nodes, into lists by their first end.</summary>
@@ -104,9 +107,9 @@ internal sealed class SparsePattern
         for (var k = 0; k < Order.Length; k++)
         {
             seenIn[k] = k;
-            for (var p = Starts[k]; p < Starts[k + 1]; p++)
+            for (var p = aboveStarts[k]; p < aboveStarts[k + 1]; p++)
             {
-                for (var i = Above[p]; seenIn[i] != k; i = Parents[i])
+                for (var i = above[p]; seenIn[i] != k; i = parents[i])
                 {
                     seenIn[i] = k;
                     visit(i, k);

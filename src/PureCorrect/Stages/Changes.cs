@@ -6,12 +6,13 @@ namespace PureCorrect.Stages;
 /// <summary>The cheapest change that makes a given point feasible, in closed form.</summary>
 internal static class Changes
 {
-    /// <summary>A violation whose cost is below this share of the whole is what rounding in other rows left behind.</summary>
-    private const double NegligibleCost = 1e-26;
+    /// <summary>Once a repair is needed anyway, it mends finer violations than the test for consistency sees, so that other solvers accept it.</summary>
+    private const double NoiseShare = 1e-13;
 
     public static (ValueList<RowChange> Rows, ValueList<BoundChange> Bounds) At(Problem problem, CostModel model, Candidate point)
     {
         var (system, permissions, x) = (problem.System, new Permissions(problem.System, problem.Settings), point.X);
+        if (model.Rows.AreMet(x, point.Violations)) return ([], []);
         var (m, n, floor) = (system.RowCount, system.ColumnCount, Tolerances.Floor(x));
         var (rows, bounds) = (new List<RowChange>(), new List<BoundChange>());
         var total = point.Cost - model.Rho * Numerics.Vectors.SquaredNorm(x);
@@ -27,8 +28,8 @@ internal static class Changes
             }
 
             var magnitude = model.Rows.Magnitude(i, violation, x);
-            var isNoise = Math.Abs(violation) <= Tolerances.Consistent * magnitude
-                || (cost <= NegligibleCost * total && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor));
+            var isNoise = Math.Abs(violation) <= NoiseShare * magnitude
+                || (cost <= Rounding.NegligibleCost * total && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor));
             if (isNoise) continue;
 
             // An inequality is overshot by a few roundings of its terms, so that it still holds once the new numbers are rounded.

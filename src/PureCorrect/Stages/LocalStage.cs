@@ -7,7 +7,7 @@ namespace PureCorrect.Stages;
 /// <summary>The second stage of the default method: descent from several starts.</summary>
 internal static class LocalStage
 {
-    private const long DefaultWork = 4_000_000_000;
+    private const long DefaultWork = 2_500_000_000;
     private const double BallGrowth = 1e4;
     private const int BallCount = 4;
 
@@ -18,13 +18,15 @@ internal static class LocalStage
     {
         // Where no global search can follow, more starts are the only use for more time.
         var isUnlimited = state.Options.Effort == SolveEffort.Unlimited && state.Model.Domain.HasBall && !SearchSpace.Suits(model);
-        var starts = Starts.From(model, state.Best).Take(isUnlimited ? 1000 : Math.Min(4 + 2 * model.Size, 60));
+        var starts = Starts.From(model, state.Best).Take(isUnlimited ? 1000 : Math.Min(4 + 2 * model.Size, 120));
         foreach (var (best, work) in Descent.Run(model, state.Best, starts))
         {
             if (!ReferenceEquals(best, state.Best)) state = Improved(state, best);
             yield return state;
-            if (state.IsSettled || (work > workLimit && !isUnlimited)) yield break;
+            if (state.IsSettled || (work > workLimit && !isUnlimited)) break;
         }
+
+        if (!DenseNewton.Suits(model)) yield return state with { Best = ConvexDescent.Sweep(model, state.Best) };
     }
 
     /// <summary>Problem (1) has no ball. If the best point still follows the edge of a huge one, the infimum is taken to be unattained.</summary>
@@ -45,7 +47,7 @@ internal static class LocalStage
     private static bool StillFalls(SolverState state)
     {
         var wider = state.Model.WithGamma(100 * state.Best.X.SquaredNorm());
-        var further = Descent.Run(wider, state.Best with { Cost = double.PositiveInfinity }, [wider.Domain.Project(state.Best.X.Times(10))]).Last().Best;
+        var further = Descent.Run(wider, state.Best with { Cost = double.PositiveInfinity }, [_ => wider.Domain.Project(state.Best.X.Times(10))]).Last().Best;
         return further.Cost <= state.Objective * (1 + 1e-9) && further.X.SquaredNorm() > 4 * state.Best.X.SquaredNorm();
     }
 

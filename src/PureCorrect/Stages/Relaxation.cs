@@ -27,8 +27,7 @@ internal static class Relaxation
                 solution = step;
             }
 
-            solution = solution! with { Point = ShortestPoint.Of(plain, solution), IsUnique = true };
-            gamma = DefaultGamma(Math.Max(solution.Point.X.SquaredNorm(), admitted.Feasible.SquaredNorm()));
+            gamma = DefaultGamma(Math.Max(ShortestPoint.SquaredNorm(plain, solution!), admitted.Feasible.SquaredNorm()));
         }
 
         // Every denominator is taken at its largest, or where rows differ in that, at a typical size.

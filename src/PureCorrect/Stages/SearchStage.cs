@@ -5,8 +5,8 @@ namespace PureCorrect.Stages;
 /// <summary>The last stage: branch and bound, for as long as the effort allows.</summary>
 internal static class SearchStage
 {
-    private const long DefaultWork = 4_000_000_000;
-    private const long CheckEvery = 800_000_000;
+    private const long DefaultWork = 3_000_000_000;
+    private const long CheckEvery = 600_000_000;
 
     /// <summary>By default the search gives up if this share of the gap outlasts a whole interval between checks.</summary>
     private const double StalledShare = 0.8;
