@@ -20,15 +20,15 @@ internal static class RepairedSystemCheck
         {
             var (before, after) = (system.SidesOf(i), repaired.SidesOf(i));
             var place = i < m ? $"row {i}" : $"a bound of variable {(i - m) % n}";
-            if (i < m ? !WitnessCost.Holds(repaired, i, x, floor) : x[(i - m) % n] < after.Lower || x[(i - m) % n] > after.Upper)
+            var magnitude = i < m ? Tolerances.Magnitude(system.Matrix.Row(i), x, 0) : 0;
+            var side = double.MinMagnitude(before.Lower, before.Upper) is var nearest && double.IsFinite(nearest) ? Math.Abs(nearest) : 0;
+            if (i < m ? !WitnessCost.Holds(repaired, i, x, floor, magnitude + side) : x[(i - m) % n] < after.Lower || x[(i - m) % n] > after.Upper)
                 return $"the witness does not meet {place} of the repaired model";
 
             // An equality that stays one has a single right-hand side, and pays once.
             var staysEquality = before.Lower == before.Upper && after.Lower == after.Upper;
             var cost = Cost(before.Upper, after.Upper, permissions.SideUnit(i, before.Upper))
                 + (staysEquality ? 0 : Cost(before.Lower, after.Lower, permissions.SideUnit(i, before.Lower)));
-            var magnitude = i < m ? Tolerances.Magnitude(system.Matrix.Row(i), x, 0) : 0;
-            var side = Math.Abs(double.MinMagnitude(before.Lower, before.Upper));
             var reach = Math.Pow(permissions.SideUnit(i, side), 2);
             foreach (var j in i < m ? system.Matrix.Row(i).Columns.ToArray().Union(repaired.Matrix.Row(i).Columns.ToArray()) : [])
             {
@@ -39,7 +39,7 @@ internal static class RepairedSystemCheck
 
             if (!double.IsFinite(cost)) return $"the repaired model changes a number in {place} that may not change";
             size += permissions.Weight(i) * cost;
-            rounding += reach > 0 && double.IsFinite(side) ? permissions.Weight(i) * Math.Pow(RoundingShare * (magnitude + side), 2) / reach : 0;
+            rounding += reach > 0 ? permissions.Weight(i) * Math.Pow(RoundingShare * (magnitude + side), 2) / reach : 0;
         }
 
         return Math.Abs(Math.Sqrt(size) - Math.Sqrt(claimedCost)) <= SizeTolerance / 2 * Math.Sqrt(claimedCost) + Math.Sqrt(rounding)

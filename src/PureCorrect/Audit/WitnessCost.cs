@@ -36,10 +36,10 @@ internal static class WitnessCost
     }
 
     /// <summary>Tells whether a row holds within <see cref="Tolerances.Feasible"/>.</summary>
-    public static bool Holds(LinearSystem system, int row, double[] x, double floor)
+    public static bool Holds(LinearSystem system, int row, double[] x, double floor, double leastSize = 0)
     {
         var (violation, side) = Violation(Interval.Dot(system.Matrix.Row(row), x), system.SidesOf(row));
-        return violation.Ceiling <= Tolerances.Feasible * (Math.Abs(side) + Tolerances.Magnitude(system.Matrix.Row(row), x, floor));
+        return violation.Ceiling <= Tolerances.Feasible * Math.Max(leastSize, Math.Abs(side) + Tolerances.Magnitude(system.Matrix.Row(row), x, floor));
     }
 
     private static (T Violation, double Side) Violation<T>(T activity, (double Lower, double Upper) sides)

@@ -37,7 +37,7 @@ internal static class ConflictFinder
         Vectors.Indexes(system.ColumnCount, j => system.Lower[j] > system.Upper[j]) is [var column, ..] ? new([], [new(column, false), new(column, true)], true) : null;
 
     /// <summary>Drops members until the conflict is irreducible or the work is used up.</summary>
-    private static (Proof? Proof, long Work) Reduce(LinearSystem system, Member[] candidates, (double[] Weights, long Work) start, long work, long workLimit)
+    public static (Proof? Proof, long Work) Reduce(LinearSystem system, Member[] candidates, (double[] Weights, long Work) start, long work, long workLimit)
     {
         var (members, weights) = (candidates, start.Weights);
         work += start.Work;
@@ -61,7 +61,7 @@ internal static class ConflictFinder
     }
 
     /// <summary>A conflict among some candidates, with the weights that prove it for rows of unit length.</summary>
-    private sealed record Proof(Member[] Candidates, Member[] Members, double[] Weights, bool IsIrreducible)
+    internal sealed record Proof(Member[] Candidates, Member[] Members, double[] Weights, bool IsIrreducible)
     {
         public double Evenness => Weights.Min() / Weights.Max();
 

@@ -39,13 +39,22 @@ internal static class ConvexSolver
     {
         var state = DenseNewton.Minimise(model, new double[model.Size]);
         var (point, u) = (state.Point, state.Point.Multipliers());
-        var isUnique = state.Gram?.Matrix is { } gram && Cholesky.Of(gram, gram.Diagonal().Times(-1e-10)) is not null;
+        var isUnique = state.Gram is { Matrix: var gram, Weights: var weights } && !HasFaintRows(model.Rows, point, weights) && Cholesky.Of(gram, gram.Diagonal().Times(-1e-10)) is not null;
         var solution = new ConvexSolution(point, u, 0, state.Work) { BallMultiplier = state.BallMultiplier, IsUnique = isUnique || point.X.MaxAbs() == 0 };
 
         // With no ball nothing can be proved, so the test is made in a ball well beyond the point.
         var tested = model.Domain.HasBall ? model : model.WithGamma(100 * (1 + point.X.SquaredNorm()));
         solution = solution with { Bound = Bound(tested, u) };
         return (model.Domain.HasBall ? solution : solution with { Bound = double.NegativeInfinity }, IsClosed(tested, solution));
+    }
+
+    /// <summary>An inequality that is violated only by rounding is in the Hessian, but does not pin x.</summary>
+    private static bool HasFaintRows(Rows rows, Candidate point, double[] weights)
+    {
+        var faint = 1e-11 * point.X.MaxAbs() * rows.Matrix.LargestEntry;
+        for (var i = 0; i < weights.Length; i++)
+            if (weights[i] != 0 && Math.Abs(point.Violations[i]) <= faint && rows.Lower[i] != rows.Upper[i]) return true;
+        return false;
     }
 
     private static double Bound(CostModel model, double[] u)

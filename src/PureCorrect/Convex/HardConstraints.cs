@@ -19,20 +19,23 @@ internal static class HardConstraints
             (x, var isMet) = LeastViolation(rows, model.Domain);
             if (!isMet && ConflictFinder.Find(OnlyHardSides(problem.System, model, hard), hard.Select(model.Origin).Where(i => i < problem.System.RowCount).Distinct(), _ => 1) is { } conflict)
                 return new SolverError.HardConflict(conflict);
+
+            // That x is only about the shortest, so the ball itself has the last word.
+            if (!model.Domain.InBall(x) && ConvexSolver.Solve(Scaled(rows, model.Domain)).Point is var inside && double.IsFinite(rows.Cost(inside.X, inside.Violations, new double[rows.Count]))) x = inside.X;
         }
 
-        var slack = hard.Length > 0 ? 1e-9 : 0;
-        return x.SquaredNorm() * (1 - slack) > model.Domain.Gamma ? new SolverError.BallMissesBounds(model.Domain.Gamma, x.SquaredNorm()) : model.Domain.Project(x);
+        return x.SquaredNorm() > model.Domain.Gamma ? new SolverError.BallMissesBounds(model.Domain.Gamma, x.SquaredNorm()) : model.Domain.Project(x);
     }
 
     /// <summary>Gives about the shortest point of least violation in the box, and whether it meets the rows.</summary>
     public static (double[] X, bool IsMet) LeastViolation(Rows rows, Domain domain)
     {
-        var plain = new CostModel(rows, domain with { Gamma = double.PositiveInfinity }, Vectors.Filled(rows.Count, 1), 0);
-        var scaled = plain with { Beta = LeastSquares.Of(plain).RowSquares };
+        var scaled = Scaled(rows, domain with { Gamma = double.PositiveInfinity });
         var point = Rounding.MeetIfPossible(scaled, Rounding.Tidy(scaled, ShortestPoint.Of(scaled, ConvexSolver.Solve(scaled))));
         return (point.X, rows.AreMet(point.X, point.Violations));
     }
+
+    private static CostModel Scaled(Rows rows, Domain domain) => new(rows, domain, rows.Squares(), 0);
 
     /// <summary>Drops the sides that may move, since one side of a range can be hard while the other is not.</summary>
     private static LinearSystem OnlyHardSides(LinearSystem system, CostModel model, int[] hard)

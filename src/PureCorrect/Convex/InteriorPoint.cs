@@ -7,6 +7,7 @@ internal static class InteriorPoint
 {
     private const int IterationLimit = 200;
     private const int CleaningLimit = 45;
+    private const int IdleLimit = 4;
 
     public static ConvexSolution Solve(LeastSquares problem, double tolerance = 1e-10, bool cleans = true) => Run(problem, tolerance, cleans).Last();
 
@@ -26,6 +27,7 @@ internal static class InteriorPoint
         }
 
         var (state, previous, cleaningSteps, fewestUnsettled) = (InteriorState.Start(problem), best.Point, 0, int.MaxValue);
+        var (idleSteps, leastComplementarity, leastObjective) = (0, double.PositiveInfinity, double.PositiveInfinity);
         for (var iteration = 0; iteration < IterationLimit; iteration++)
         {
             var u = rows.Admissible(state.U);
@@ -50,8 +52,10 @@ internal static class InteriorPoint
             }
 
             yield return best;
-            if (isDone || InteriorStep.From(state with { U = u }, slopes) is not { } next) break;
-            (state, previous) = (next, point);
+            if (isDone || InteriorStep.From(state with { U = u, IsCautious = idleSteps >= IdleLimit && cleaningSteps == 0 }, slopes) is not { } next) break;
+            var isProgress = next.Complementarity < 0.9 * leastComplementarity || next.Infeasibility > 1e-12 || problem.Objective(point) < leastObjective - 1e-3 * problem.Scale(point);
+            (leastComplementarity, leastObjective) = (Math.Min(leastComplementarity, next.Complementarity), Math.Min(leastObjective, problem.Objective(point)));
+            (state, previous, idleSteps) = (next, point, isProgress ? 0 : idleSteps + 1);
         }
     }
 
@@ -60,7 +64,7 @@ internal static class InteriorPoint
         var (problem, model) = (state.Problem, state.Problem.Model);
         var isFeasible = double.IsFinite(point.Cost);
         var scale = problem.Scale(isFeasible ? point : point with { Cost = Vectors.Dot(model.Beta, state.U.Times(state.U)) + model.Rho * point.X.SquaredNorm() });
-        if (isFeasible && problem.Objective(best.Point) - best.Bound <= tolerance * scale && state.Complementarity <= 100 * tolerance * scale) return true;
+        if (isFeasible && problem.Objective(best.Point) - best.Bound <= tolerance * Math.Min(scale, problem.Scale(best.Point)) && state.Complementarity <= 100 * tolerance * scale) return true;
         if (state.Infeasibility > 1e-12) return false;
 
         // The gap has not closed, but more iterations would only chase rounding errors.

@@ -8,8 +8,14 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
     /// <summary>Gets a measure of |x|^2 that cannot collapse faster than the barrier does.</summary>
     public double SquaredSize { get; init; }
 
-    /// <summary>Gets the share of the starting infeasibility that is left.</summary>
+    /// <summary>Gets the share of the starting infeasibility that may be left, allowing for steps that are right to three digits only.</summary>
     public double Infeasibility { get; init; } = 1;
+
+    /// <summary>Gets the last step's pull to the origin. It never grows, or it and x could chase each other in circles.</summary>
+    public double Pull { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Gets a value indicating whether the next step should mainly centre, since bold ones have been going in circles.</summary>
+    public bool IsCautious { get; init; }
 
     public bool IsPrecise { get; init; }
 

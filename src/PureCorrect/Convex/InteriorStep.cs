@@ -29,7 +29,7 @@ internal sealed class InteriorStep : IDisposable
         ballResiduals = state.Ball is null ? [] : x.Plus(-1, state.Ball.Value.Slack.Tail);
 
         // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with it holds x in.
-        (point, pull) = (x, complementarity / state.SquaredSize);
+        (point, pull) = (x, Math.Min(state.Pull, complementarity / state.SquaredSize));
         var diagonal = model.Rho + pull + (ball?.Stiffness ?? 0) + 1e-200;
         var fade = Math.Max(1e-7, state.Infeasibility);
         var (columns, rows) = (new double[n], new double[model.Rows.Count]);
@@ -49,6 +49,26 @@ internal sealed class InteriorStep : IDisposable
 
     private InteriorState? Take()
     {
+        var (direction, boldness) = state.IsCautious ? (Solve(0.3 * complementarity / barrierCount, null), 0.7) : PredictAndCorrect();
+        var length = Math.Min(1, boldness * direction.Reach);
+        var next = state with
+        {
+            Box = state.Box.Advance(direction.Box, length),
+            U = state.U.Plus(length, direction.U),
+            Ball = BallAfter(direction, length),
+            Infeasibility = state.Infeasibility * Math.Max(1 - length, 1e-3),
+            Pull = pull,
+            IsPrecise = system.IsPrecise,
+            Work = state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
+        };
+        next = next with { SquaredSize = Math.Max(next.X.SquaredNorm(), state.SquaredSize * (complementarity > 0 ? Math.Sqrt(Math.Min(1, next.Complementarity / complementarity)) : 1)) + 1e-200 };
+        var isInside = next.Ball is not var (slack, dual) || (slack.Depth > 0 && dual.Depth > 0);
+        return length > 1e-10 && isInside && double.IsFinite(next.Complementarity + next.U.SquaredNorm() + next.Box.Values.SquaredNorm()) ? next : null;
+    }
+
+    /// <summary>Gives Mehrotra's direction, and the share of the way to the boundary that it may go.</summary>
+    private (Direction Direction, double Boldness) PredictAndCorrect()
+    {
         var predictor = Solve(0, null);
         var predicted = Math.Min(1, predictor.Reach);
         var fall = complementarity > 0 ? ComplementarityAfter(predictor, predicted) / complementarity : 0;
@@ -57,19 +77,7 @@ internal sealed class InteriorStep : IDisposable
 
         // After a short predictor the second-order term can point the wrong way; plain centring then does better.
         if (direction.Reach < 0.1 && Solve(Math.Max(mu, 0.3 * complementarity / barrierCount), null) is var plain && plain.Reach > direction.Reach) direction = plain;
-        var length = Math.Min(1, (predicted > 0.9 ? 0.999 : 0.99) * direction.Reach);
-        var next = state with
-        {
-            Box = state.Box.Advance(direction.Box, length),
-            U = state.U.Plus(length, direction.U),
-            Ball = BallAfter(direction, length),
-            Infeasibility = state.Infeasibility * (1 - length),
-            IsPrecise = system.IsPrecise,
-            Work = state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
-        };
-        next = next with { SquaredSize = Math.Max(next.X.SquaredNorm(), state.SquaredSize * (complementarity > 0 ? Math.Sqrt(Math.Min(1, next.Complementarity / complementarity)) : 1)) + 1e-200 };
-        var isInside = next.Ball is not var (slack, dual) || (slack.Depth > 0 && dual.Depth > 0);
-        return length > 1e-10 && isInside && double.IsFinite(next.Complementarity + next.U.SquaredNorm() + next.Box.Values.SquaredNorm()) ? next : null;
+        return (direction, predicted > 0.9 ? 0.999 : 0.99);
     }
 
     private Direction Solve(double mu, Direction? predictor)

@@ -7,9 +7,7 @@ internal sealed record LeastSquares(CostModel Model, double[] Linear)
 {
     private const double HardShare = 1e-13;
 
-    /// <summary>Gets |a_i|^2, or 1 for an empty row.</summary>
-    public double[] RowSquares { get; } = Vectors.Build(Model.Rows.Count, i =>
-        Vectors.Dot(Model.Rows.Matrix.Row(i).Values, Model.Rows.Matrix.Row(i).Values) is > 0 and var square ? square : 1);
+    public double[] RowSquares { get; } = Model.Rows.Squares();
 
     public static LeastSquares Of(CostModel model) => new(model, new double[model.Size]);
 

@@ -8,6 +8,9 @@ namespace PureCorrect.Convex;
 /// </summary>
 internal sealed class NewtonSubproblem
 {
+    /// <summary>A singular Hessian can pass as definite by rounding, and would then give an enormous step.</summary>
+    private const double Floor = 1e-13;
+
     private readonly Domain domain;
     private readonly double[] x;
     private readonly double[] gradient;
@@ -111,14 +114,13 @@ internal sealed class NewtonSubproblem
     {
         free = Vectors.Indexes(x.Length, j => !isHeld[j]);
         var restricted = hessian.Restricted(free);
-        for (; damping < 1e30; damping = Math.Max(1e-13, 10 * damping))
+        for (; damping < 1e30; damping = Math.Max(1e-10, 10 * damping))
         {
             work += (long)free.Length * free.Length * (free.Length + 200) / 40 + 500;
-            if ((factor = Cholesky.Of(restricted, Vectors.Build(free.Length, k => mu + damping * scales[free[k]]))) is not null) return true;
+            if ((factor = Cholesky.Of(restricted, Vectors.Build(free.Length, k => mu + (damping + Floor) * scales[free[k]]))) is not null) return true;
 
             // Negative curvature shows at once how much damping is the least that could do.
             for (var k = 0; k < free.Length; k++) damping = Math.Max(damping, -0.2 * (restricted[k, k] + mu) / scales[free[k]]);
-            if (damping >= 1e-13) damping = Math.Max(damping, 1e-9);
         }
 
         return false;

@@ -15,6 +15,9 @@ internal sealed record Rows(ConstraintMatrix Matrix, double[] Lower, double[] Up
     public Rows Select(int[] rows) =>
         new(MatrixLayout.SelectRows(Matrix, rows), Vectors.Build(rows.Length, i => Lower[rows[i]]), Vectors.Build(rows.Length, i => Upper[rows[i]]));
 
+    /// <summary>Gives each |a_i|^2, or 1 for an empty row.</summary>
+    public double[] Squares() => Vectors.Build(Count, i => Vectors.Dot(Matrix.Row(i).Values, Matrix.Row(i).Values) is > 0 and var square ? square : 1);
+
     /// <summary>Gives each row's signed violation, to the last digit.</summary>
     public double[] Violations(double[] x) => Matrix.Violations(x, Lower, Upper);
 

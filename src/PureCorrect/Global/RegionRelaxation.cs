@@ -33,7 +33,7 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         }
 
         var (bound, mu) = best.Lagrangian.Best(region.Lower, region.Upper);
-        var proof = bound > region.Proof.Bound ? new(bound, space.Leaf(best.Y, best.Z, best.U, mu)) : region.Proof;
+        var proof = bound > region.Proof.Bound ? new(bound, space.Leaf(best.Y, best.Z, best.U, mu, region.Upper.Plus(-1, region.Lower), 1e-8 * bound)) : region.Proof;
         var solved = region with { Proof = proof, Y = current.Y, Work = work };
         return proof.Bound >= target ? solved : Branching.Plan(solved with { CostAtY = CostAtY(current) }, Sensitivity(current, target - proof.Bound), ErrorWeights(current), target - proof.Bound);
     }
@@ -103,7 +103,7 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         var fall = box.ComplementarityAfter(predictor, Math.Min(1, predictor.Reach)) / box.Complementarity;
         var (direction, change, curvature) = Direction(Math.Clamp(fall * fall, 0.003, 1) * box.Complementarity / box.BoundCount, predictor.Reach > 0.1 ? predictor : null);
         var length = SafeLength(iterate.Cost, hessian, direction.Values[..size], curvature, Math.Min(1, 0.98 * direction.Reach));
-        return length > 1e-9 && At(box.Advance(direction, length), multipliers.Plus(length, change), gram) is var next && double.IsFinite(next.Cost.Value) ? next : null;
+        return length > 1e-18 && At(box.Advance(direction, length), multipliers.Plus(length, change), gram) is var next && double.IsFinite(next.Cost.Value) ? next : null;
     }
 
     /// <summary>The Hessian misses the rows that the step makes violated, so the step stops about where the true slope turns upward.</summary>
@@ -111,8 +111,16 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     {
         var (slope, start) = (cost.SlopeAlong(step), Vectors.Dot(cost.Gradient, step));
         var otherCurvature = curvature - Vectors.Dot(step, hessian.Times(step));
-        for (var trial = 0; trial < 30 && (slope(length) - start + length * otherCurvature) / curvature is > 1.5 and var rise; trial++)
-            length *= Math.Max(0.2, 1 / rise);
+        double Rise(double at) => (slope(at) - start + at * otherCurvature) / curvature;
+
+        // Stopping short of the rows in the way would leave them out of the next Hessian too.
+        var (low, high) = (0.0, length);
+        for (var trial = 0; trial < 60 && Rise(length) is var rise && (rise > 1.5 || (rise < 0.5 && trial > 0)); trial++)
+        {
+            (low, high) = rise > 1 ? (low, length) : (length, high);
+            length = low == 0 ? high * Math.Max(0.1, 1 / rise) : (low + high) / 2;
+        }
+
         return length;
     }
 

@@ -16,6 +16,7 @@ internal sealed class SearchSpace
 
     private readonly int rowCount;
     private readonly bool[] isHard;
+    private readonly double roundingSlope;
 
     public SearchSpace(CostModel original, int rowCount, Candidate incumbent)
     {
@@ -29,6 +30,7 @@ internal sealed class SearchSpace
         Groups = Flexibilities is null ? [.. Model.Mask.Select(mask => mask == 1 ? 0 : 1)] : [.. Enumerable.Range(0, n)];
         GroupCount = Groups.Max() + 1;
         HardRows = Model.HardRows();
+        roundingSlope = 1e-15 * Vectors.Dot(Model.Rows.Squares(), Vectors.Build(Model.Rows.Count, i => Model.Beta[i] > 0 ? 1 / Model.Beta[i] : 0)) / Math.Sqrt((double)n * Model.Rows.Count);
         isHard = new bool[Model.Rows.Count];
         foreach (var row in HardRows) isHard[row] = true;
     }
@@ -69,8 +71,12 @@ internal sealed class SearchSpace
         return sums;
     }
 
-    /// <summary>Under a shared denominator a point and a scale stand for all the soft multipliers, which takes n numbers in place of m.</summary>
-    public ProofNode.Leaf Leaf(double[] y, double[] z, double[] u, double mu) => Model.SharesDenominator && rowCount > 2 * y.Length
+    /// <summary>
+    /// Under a shared denominator a point and a scale stand for all the soft multipliers, which takes n numbers in place of m.
+    /// The auditor then rounds them in its own way, which must not cost more of the bound than can be spared.
+    /// </summary>
+    public ProofNode.Leaf Leaf(double[] y, double[] z, double[] u, double mu, double[] widths, double spare) =>
+        Model.SharesDenominator && rowCount > 2 * y.Length && roundingSlope * y.Norm() * widths.Norm() <= spare * (1 + z[0])
         ? Leaves.Listing(Model, rowCount, HardRows.Length == 0 ? [] : Vectors.Build(u.Length, i => isHard[i] ? u[i] : 0), mu) with { Point = ValueList.Own(ToX(y)), Scale = 1 / (1 + z[0]) }
         : Leaves.Listing(Model, rowCount, u, mu);
 

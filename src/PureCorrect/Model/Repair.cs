@@ -85,7 +85,7 @@ public sealed record Repair
     private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions) =>
         from column in Certificate.Settings.Change == ChangeMode.All ? Enumerable.Range(0, System.ColumnCount) : System.Matrix.Row(change.Row).Columns.ToArray()
         let before = System.Matrix[change.Row, column]
-        let after = before - change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column]
+        let after = Tolerances.Sum(before, -change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column])
         where after != before
         select new CoefficientChange(column, before, after);
 }

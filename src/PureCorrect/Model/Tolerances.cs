@@ -9,6 +9,9 @@ public static class Tolerances
     /// <summary>Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|, 1e-6 max|x|).</summary>
     public static double Feasible => 1e-9;
 
+    /// <summary>Adds a change to a number, and gives exactly zero where they cancel but for rounding.</summary>
+    internal static double Sum(double value, double change) => Math.Abs(value + change) <= 1e-14 * Math.Abs(value) ? 0 : value + change;
+
     /// <summary>Gives sum |a_j| max(|x_j|, floor).</summary>
     internal static double Magnitude(MatrixRow row, ReadOnlySpan<double> x, double floor)
     {

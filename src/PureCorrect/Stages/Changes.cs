@@ -46,8 +46,8 @@ internal static class Changes
 
     private static double Moved(double side, double shift, bool outward)
     {
-        var moved = side + shift;
-        var fellShort = moved != side && Math.Abs(moved - side) < Math.Abs(shift);
+        var moved = Tolerances.Sum(side, shift);
+        var fellShort = moved != side && moved != 0 && Math.Abs(moved - side) < Math.Abs(shift);
         return !outward || !fellShort ? moved : shift > 0 ? Math.BitIncrement(moved) : Math.BitDecrement(moved);
     }
 }

@@ -1,0 +1,51 @@
+using PureCorrect.Benchmarks;
+using PureCorrect.Benchmarks.Peers;
+using PureCorrect.Benchmarks.Sections;
+
+(string Name, Action Run)[] sections =
+[
+    ("gram", GramSection.Run),
+    ("dense", SlsqpSections.Dense),
+    ("classification", SlsqpSections.Classification),
+    ("netlib", ToolSections.Netlib),
+    ("paper", MethodSections.BesidePaper),
+    ("example", MethodSections.Example),
+    ("startup", ToolSections.Startup),
+    ("scale", ScaleSection.Run),
+    ("read", ReadSection.Run),
+    ("proofs", ToolSections.Proofs),
+    ("reference", ToolSections.Reference),
+];
+
+// Measurements that need a fresh process call this program again.
+switch (args)
+{
+    case ["child-openblas", var core]:
+        Console.WriteLine(OpenBlas.TimeCore(core));
+        return 0;
+    case ["child-scale", var kind, var rows]:
+        Console.WriteLine(ScaleSection.Measure(kind, int.Parse(rows, null)));
+        return 0;
+}
+
+if (args.Except(sections.Select(section => section.Name)).Any())
+{
+    Console.Error.WriteLine($"Name any of these sections, or none for all: {string.Join(' ', sections.Select(section => section.Name))}");
+    return 2;
+}
+
+foreach (var (name, run) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    Console.WriteLine($"\n## {name}\n");
+    try
+    {
+        run();
+    }
+    catch (Exception missing) when (missing is DllNotFoundException or System.ComponentModel.Win32Exception or DirectoryNotFoundException)
+    {
+        Console.WriteLine($"Skipped, since a peer or the public models are missing: {missing.Message.Split('\n')[0]}");
+    }
+}
+
+Workspace.Remove();
+return 0;

@@ -1,0 +1,26 @@
+namespace PureCorrect.Tests.Support;
+
+/// <summary>Where the checkout, the public models and the peer solvers are.</summary>
+public static class Places
+{
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    public static string Models => Path.Combine(Root, "..", "shared", "models");
+
+    public static string Example(string name) => Path.Combine(Root, "docs", "examples", name);
+
+    public static string PublicModel(string name) => Path.Combine(Models, name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib", $"{name}.mps.gz");
+
+    /// <summary>Says why a test must be skipped, or gives null. A need is "models" or the name of a program.</summary>
+    public static string Lacking(string[] needs) => needs.FirstOrDefault(need => need == "models" ? !Directory.Exists(Models) : !IsOnPath(need)) switch
+    {
+        null => null,
+        "models" => "The public models are not in ../shared/models.",
+        var program => $"{program} is not installed.",
+    };
+
+    private static bool IsOnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? string.Empty).Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "stylecop.json")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+}
