@@ -9,7 +9,7 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
 {
     private const int SampleLines = 200;
 
-    public int Line => reader.Current.LineNumberFrom;
+    public int Line { get; private set; } = 1;
 
     public int Count => reader.Current.ColCount;
 
@@ -22,13 +22,14 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         var separator = SeparatorOf(text);
         if (separator == ' ') (text, separator) = (Blanks().Replace(Indents().Replace(text, string.Empty), "\t"), '\t');
         using var reader = Guarded(() => Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text), 1);
-        var (row, next) = (new DelimitedText(reader, separator), 1);
-        while (Guarded(reader.MoveNext, next))
+        var row = new DelimitedText(reader, separator);
+        while (Guarded(reader.MoveNext, row.Line))
         {
             if (reader.Current.Span.Count('"') % 2 == 1) throw new ReadException(row.Line, "a quotation mark is opened and never closed");
-            if (reader.Current.LineNumberToExcl > row.Line + 1) CheckLineBreaks(reader, row.Line);
-            next = reader.Current.LineNumberToExcl;
+            var breaks = Math.Max(reader.Current.Span.Count('\n'), reader.Current.Span.Count('\r'));
+            if (breaks > 0) CheckLineBreaks(reader, row.Line);
             if (!(row.Line == 1 && IsSeparatorHint(text))) yield return row;
+            row.Line += 1 + breaks;
         }
     }
 

@@ -58,7 +58,7 @@ public class MpsTests
     {
         var model = Parse(WithBounds(" M 'MARKER' 'INTORG'\n x r 1\n M 'MARKER' 'INTEND'\n y r 1", string.Empty)).Value();
         Assert.Equal([1, Inf], model.System.Upper);
-        Assert.Equal(5, Assert.Single(model.Warnings).Line);
+        Assert.Equal(6, Assert.Single(model.Warnings).Line);
         Assert.Matches(@"UP BND +x +1\n LO BND +x +0\n", Written(model, ModelFormat.Mps));
     }
 

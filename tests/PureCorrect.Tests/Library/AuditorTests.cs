@@ -27,8 +27,8 @@ public class AuditorTests
     [Fact]
     public void ExactArithmeticSettlesWhatIntervalsLeaveOpen()
     {
-        // With u = 1 - 2^-30 the leaf proves 2 - 2^-59, which lies above the double just below 2.
-        var close = Exact with { Tree = [new ProofNode.Leaf(0, [0, 1], [Math.Pow(2, -30) - 1, 1 - Math.Pow(2, -30)])], LowerBound = Math.BitDecrement(2) };
+        // With u = 1 - 1e-9 the leaf proves 2 - 2e-18, which lies above the double just below 2.
+        var close = Exact with { Tree = [new ProofNode.Leaf(0, [0, 1], [1e-9 - 1, 1 - 1e-9])], LowerBound = Math.BitDecrement(2) };
         Assert.True(Auditor.Check(Pair, close with { LowerBound = 0 }).LowerBound < close.LowerBound);
         Assert.True(Auditor.Check(Pair, close).IsValid);
         Assert.False(Auditor.Check(Pair, close with { LowerBound = 2 }).IsValid);

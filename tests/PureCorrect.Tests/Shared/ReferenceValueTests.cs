@@ -40,7 +40,7 @@ public class ReferenceValueTests
     [InlineData("comment.mps", 3, 2, "consistent")]
     [InlineData("dD2e.mps", 0, 2, "consistent")]
     [InlineData("fixed-binary.lp", 0, 1, "consistent")]
-    [InlineData("infeasible-mip0.mps", 6, 9, "consistent")]
+    [InlineData("infeasible-mip0.mps", 11, 9, "consistent")]
     [InlineData("no-newline-eof.lp", 1, 2, "consistent")]
     [InlineData("silly-names.mps", 1, 5, "consistent")]
     [InlineData("small_mip.mps", 5, 8, "consistent")]
