@@ -46,7 +46,7 @@ public static class ValuesFile
         {
             var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).ToArray();
             string[] cells = [.. filled.Select(k => TableWriter.Unguarded(row[k].ToString()))];
-            if (cells.Length == 0 || (cells[0][0] == '#' && !names.Contains(cells[0]))) continue;
+            if (cells.Length == 0 || (cells[0][0] == '#' && !names.Contains(cells[0]) && !(cells is [not "#", var value] && TableNumbers.IsNumber(value)))) continue;
             var isNumbers = Array.TrueForAll(cells, cell => TableNumbers.IsNumber(cell)) && !needsNames && !(cells.Length == 2 && names.Contains(cells[0]));
             if (entries.Count == 0 && !isNumbers && !TableNumbers.IsNumber(cells[^1]) && (!names.Contains(cells[0]) || (cells.Length > 1 && names.Contains(cells[1]))))
             {
@@ -58,7 +58,7 @@ public static class ValuesFile
             for (var k = isNumbers ? 0 : 1; k < cells.Length; k++)
             {
                 var (index, name) = (entries.Count, !isNumbers ? cells[0] : header.Length == cells.Length && cells.Length > 1 ? header[k] : null);
-                entries.Add(new(row.Line, name, numbers.Parse(row, filled[k], name ?? "the value", value => entries[index] = entries[index] with { Value = value })));
+                entries.Add(new(row.Line, name, numbers.Parse(row, filled[k], name ?? "the value", late => entries[index] = entries[index] with { Value = late })));
             }
         }
 

@@ -41,9 +41,8 @@ internal sealed class RepairCommand : ModelCommand
         var (system, settings) = (problem.System, problem.Settings);
         if (path is null || settings.Change != ChangeMode.All) return Unit.Default;
         var fill = (long)(system.RowCount - settings.ProtectedRows.Count) * (system.ColumnCount - settings.FrozenColumns.Count) - system.Matrix.Entries().LongCount();
-        return fill <= Model.Repair.FillLimit ? Unit.Default : new Failure(
-            $"{path}: with --change all the repaired model could gain {fill:N0} nonzeros, too dense to write (the limit is {Model.Repair.FillLimit:N0}); "
-            + "use --change nonzeros or rhs, or keep the repair with --certificate alone");
+        var cause = $"with --change all the repaired model could gain {fill:N0} nonzeros, too dense to write (the limit is {Model.Repair.FillLimit:N0})";
+        return fill <= Model.Repair.FillLimit ? Unit.Default : new Failure($"{path}: {cause}; use --change nonzeros or rhs, or keep the repair with --certificate alone");
     }
 
     private Either<Failure, ExitCode> Repair(Invocation call, Problem problem, Paths paths)

@@ -45,10 +45,12 @@ internal static class HtmlReport
 
     private static string Shown(int count, int limit, string noun) => count > limit ? $"The {limit} largest of {Words.Count(count, noun)}." : $"{Words.Count(count, noun)}.";
 
-    private static string Plane(NamedModel model, Repair repair) => model.System.ColumnCount != 2 ? string.Empty : Section(
-        "The constraints",
-        "Each row shades the side that it forbids. The changed rows are red.",
-        $"""<div class="pair">{PlaneView.Draw("Before", model, repair.System, repair)}{PlaneView.Draw("After", model, repair.RepairedSystem().IfLeft(repair.System), repair)}</div>""");
+    private static string Plane(NamedModel model, Repair repair) => model.System.ColumnCount != 2
+        ? string.Empty
+        : Section(
+            "The constraints",
+            "Each row shades the side that it forbids. The changed rows are red.",
+            $"""<div class="pair">{PlaneView.Draw("Before", model, repair.System, repair)}{PlaneView.Draw("After", model, repair.RepairedSystem().IfLeft(repair.System), repair)}</div>""");
 
     private static string LargestChanges(NamedModel model, Repair repair)
     {
@@ -68,10 +70,12 @@ internal static class HtmlReport
         return repair.Changes.Count == 0 ? string.Empty : Section("Changed rows", Shown(repair.Changes.Count, RowLimit, "changed row"), Markup.Table("rows", ["Row", "Before", "After", isRelative ? "Change" : "Cost"], rows));
     }
 
-    private static string MovedBounds(NamedModel model, Repair repair) => repair.BoundChanges.Count == 0 ? string.Empty : Section(
-        "Moved bounds",
-        Shown(repair.BoundChanges.Count, RowLimit, "moved bound"),
-        Markup.Table("rows", ["Bound", "Cost"], repair.BoundChanges.OrderByDescending(change => change.Cost).Take(RowLimit).Select(change => new[] { Algebra.BoundMove(model, repair, change), Words.Number(change.Cost, 4) })));
+    private static string MovedBounds(NamedModel model, Repair repair) => repair.BoundChanges.Count == 0
+        ? string.Empty
+        : Section(
+            "Moved bounds",
+            Shown(repair.BoundChanges.Count, RowLimit, "moved bound"),
+            Markup.Table("rows", ["Bound", "Cost"], repair.BoundChanges.OrderByDescending(change => change.Cost).Take(RowLimit).Select(change => new[] { Algebra.BoundMove(model, repair, change), Words.Number(change.Cost, 4) })));
 
     private static string Variables(NamedModel model, Repair repair) => Section(
         "A point that meets the repaired model",

@@ -25,9 +25,9 @@ internal static class Algebra
         var (before, after) = SideOf(model, change);
         var share = shown.Append(new CoefficientChange(0, before, after)).Max(term => term.After == term.Before ? 0 : Math.Abs((term.After - term.Before) / term.After));
         var digits = (int)Math.Clamp(3 - Math.Log10(share), 6, 16);
-        List<(int, double)> kept = [.. shown.Where(term => term.Before != 0).Select(term => (term.Column, term.Before))];
+        var kept = shown.Where(term => term.Before != 0).Select(term => new Term(term.Column, term.Before)).ToList();
         kept = kept.Count > 0 ? kept : [.. original.Take(TermLimit)];
-        return (Relation(model, kept, original.Count, lower, upper, digits), Relation(model, [.. shown.Select(term => (term.Column, term.After))], terms.Count, change.Lower, change.Upper, digits));
+        return (Relation(model, kept, original.Count, lower, upper, digits), Relation(model, [.. shown.Select(term => new Term(term.Column, term.After))], terms.Count, change.Lower, change.Upper, digits));
     }
 
     /// <summary>Gives the side that x violated, before and after.</summary>
@@ -47,17 +47,19 @@ internal static class Algebra
         $"{Bound(model, change.Bound)} becomes {Words.Number(change.After, 10)}"
         + (repair.Certificate.Settings.Change == ChangeMode.Relative ? $" ({Words.Percent(change.After / change.Before - 1)})" : string.Empty);
 
-    private static IEnumerable<(int Column, double Value)> Terms(NamedModel model, int row) =>
-        model.System.Matrix.Row(row).Columns.ToArray().Select(column => (Column: column, Value: model.System.Matrix[row, column])).Where(term => term.Value != 0);
+    private static IEnumerable<Term> Terms(NamedModel model, int row) =>
+        model.System.Matrix.Row(row).Columns.ToArray().Select(column => new Term(column, model.System.Matrix[row, column])).Where(term => term.Value != 0);
 
-    private static string Relation(NamedModel model, List<(int Column, double Value)> terms, int termCount, double lower, double upper, int digits)
+    private static string Relation(NamedModel model, List<Term> terms, int termCount, double lower, double upper, int digits)
     {
-        string Term((int Column, double Value) term, int place) =>
+        string Text(Term term, int place) =>
             $"{(term.Value < 0 ? (place == 0 ? "-" : "- ") : place == 0 ? string.Empty : "+ ")}{(Math.Abs(term.Value) == 1 ? string.Empty : $"{Words.Number(Math.Abs(term.Value), digits)} ")}{model.VariableNames[term.Column]}";
-        var sum = string.Join(' ', terms.Select(Term).DefaultIfEmpty("0")) + (termCount > terms.Count ? $" + ({termCount - terms.Count} more)" : string.Empty);
+        var sum = string.Join(' ', terms.Select(Text).DefaultIfEmpty("0")) + (termCount > terms.Count ? $" + ({termCount - terms.Count} more)" : string.Empty);
         return lower == upper ? $"{sum} = {Words.Number(upper, digits)}"
             : double.IsInfinity(lower) ? $"{sum} <= {Words.Number(upper, digits)}"
             : double.IsInfinity(upper) ? $"{sum} >= {Words.Number(lower, digits)}"
             : $"{Words.Number(lower, digits)} <= {sum} <= {Words.Number(upper, digits)}";
     }
+
+    private sealed record Term(int Column, double Value);
 }

@@ -13,8 +13,10 @@ internal sealed class MpsRows(ModelBuilder model)
     private HashSet<(int Row, int Column)>? seen;
     private string? objectiveName;
     private int objective = int.MaxValue;
+    private int lastFound;
 
-    public int Find(ReadOnlySpan<char> name) => names.Find(name);
+    /// <summary>Entries mostly follow the order of the rows, and trying the next one spares a look-up that would miss the cache.</summary>
+    public int Find(ReadOnlySpan<char> name) => lastFound = lastFound + 1 < names.Count && name.SequenceEqual(names.All[lastFound + 1]) ? lastFound + 1 : names.Find(name);
 
     public void ChooseObjective(string name, int line) =>
         objectiveName = names.Count == 0 ? name : throw new ReadException(line, "OBJNAME must come before ROWS");

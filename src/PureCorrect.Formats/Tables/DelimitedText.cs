@@ -70,17 +70,18 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             Limits.CheckLine(line.Length, ++number);
-            if (!line.IsWhiteSpace() && line[0] != '#') sample.Add(Quoted().Replace(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString(), "q"));
+            if (!line.IsWhiteSpace() && line[0] != '#') sample.Add(OutsideQuotes(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString()));
             if (sample.Count == SampleLines) break;
         }
 
-        var counts = "\t;|,".Select(separator => (Separator: separator, Lines: sample.Count(line => (separator == '\t' ? line.Trim() : line).Contains(separator)))).ToList();
-        var most = counts.Max(count => count.Lines);
-        return most == 0 ? ' ' : counts.First(count => count.Lines >= 0.6 * most).Separator;
+        int Lines(char separator) => sample.Count(line => (separator == '\t' ? line.Trim() : line).Contains(separator));
+        var most = Math.Max(Math.Max(Lines('\t'), Lines(';')), Math.Max(Lines('|'), Lines(',')));
+        foreach (var separator in "\t;|,")
+            if (most > 0 && Lines(separator) >= 0.6 * most) return separator;
+        return ' ';
     }
 
-    [GeneratedRegex("\"[^\"]*\"")]
-    private static partial Regex Quoted();
+    private static string OutsideQuotes(string line) => string.Join('q', line.Split('"').Where((_, k) => k % 2 == 0));
 
     [GeneratedRegex("[ \t]+")]
     private static partial Regex Blanks();

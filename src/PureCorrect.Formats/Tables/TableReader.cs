@@ -9,11 +9,12 @@ internal sealed class TableReader
     private const int NameColumn = -2;
     private const int SenseColumn = -3;
     private const int RhsColumn = -4;
+    private const int RemarksColumn = -5;
 
     private readonly ModelBuilder model = new();
     private readonly TableNumbers numbers = new();
     private readonly List<(int Sense, double Value)> sides = [];
-    private readonly List<(int Line, int Cells)> titles = [];
+    private readonly List<(int Line, int Cells, string FirstText)> titles = [];
 
     /// <summary>For each column of the table, its variable or one of the roles above.</summary>
     private int[] roles = [];
@@ -53,10 +54,12 @@ internal sealed class TableReader
         }
 
         var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).ToArray();
-        if (filled.Length == 0 || row[filled[0]] is ['#', _, ..]) return;
+
+        // A spreadsheet's error value starts like a comment, but stands beside numbers.
+        if (filled.Length == 0 || (row[filled[0]] is ['#', _, ..] && !filled.Any(k => TableNumbers.IsNumber(row[k])))) return;
         if (filled.Length > 1 && filled.Any(k => RoleOf(row[k]) == RhsColumn)) ReadHeader(row);
         else if (row.Count > 1 && filled.All(k => TableNumbers.IsNumber(row[k]))) StartWithoutHeader(row);
-        else titles.Add((row.Line, filled.Length));
+        else titles.Add((row.Line, filled.Length, row[filled.FirstOrDefault(k => !TableNumbers.IsNumber(row[k]))].ToString()));
     }
 
     private void ReadHeader(ITableRow row)
@@ -65,10 +68,10 @@ internal sealed class TableReader
         rhsIndex = Array.IndexOf(roles, RhsColumn);
         for (var k = 0; k < roles.Length; k++)
         {
-            if (roles[k] < Blank && Array.IndexOf(roles, roles[k]) < k) throw new ReadException(row.Line, $"the header has two columns named {Names.Quote(row[k])}");
+            if (roles[k] is < Blank and > RemarksColumn && Array.IndexOf(roles, roles[k]) < k) throw new ReadException(row.Line, $"the header has two columns named {Names.Quote(row[k])}");
             if (roles[k] < 0) continue;
-            if (k > rhsIndex) throw new ReadException(row.Line, $"the column {Names.Quote(row[k])} comes after rhs, which must be last");
-            roles[k] = model.AddVariable(TableWriter.Unguarded(row[k].ToString()), double.NegativeInfinity, double.PositiveInfinity, row.Line);
+            if (k > rhsIndex) model.Warnings.Add(new(row.Line, $"the column {Names.Quote(row[k])} comes after rhs, so it is taken for remarks and left out"));
+            roles[k] = k > rhsIndex ? RemarksColumn : model.AddVariable(TableWriter.Unguarded(row[k].ToString()), double.NegativeInfinity, double.PositiveInfinity, row.Line);
         }
 
         // Data frames and spreadsheets leave the corner above the row names empty.
@@ -78,10 +81,14 @@ internal sealed class TableReader
     private void StartWithoutHeader(ITableRow row)
     {
         if (titles.FindLast(title => title.Cells > 1) is { Line: > 0 } doubtful)
-            throw new ReadException(doubtful.Line, "this line is neither a header that ends in 'rhs' nor a row of numbers");
-        (rhsIndex, roles) = (row.Count - 1, [.. Enumerable.Range(0, row.Count - 1), RhsColumn]);
+            throw new ReadException(doubtful.Line, $"this line is neither a header that ends in 'rhs' nor a row of numbers: it has {Names.Quote(doubtful.FirstText)}");
+
+        // A later row with a number in that last cell shows that it was no stray separator, and is refused.
+        var endsWithSeparator = row[row.Count - 1].IsEmpty;
+        if (endsWithSeparator) model.Warnings.Add(new(row.Line, "the rows end with an empty cell, which is taken for a stray separator and not for a right-hand side of zero"));
+        rhsIndex = row.Count - (endsWithSeparator ? 2 : 1);
+        roles = [.. Enumerable.Range(0, rhsIndex), RhsColumn];
         for (var j = 0; j < rhsIndex; j++) model.AddVariable($"x{j + 1}", double.NegativeInfinity, double.PositiveInfinity, row.Line);
-        if (row[rhsIndex].IsEmpty) throw new ReadException(row.Line, "the row ends with an empty cell, which may be a stray separator or a right-hand side of zero; add a header or write 0");
         AddConstraint(row);
     }
 
@@ -106,7 +113,8 @@ internal sealed class TableReader
             else if (role == NameColumn) name = TableWriter.Unguarded(row[k].ToString());
             else if (role == SenseColumn) sense = SenseOf(row[k], row.Line);
             else if (role == RhsColumn) side = numbers.TryPlain(row, k) ?? ParseSide(row, index);
-            else if (!row[k].IsEmpty) throw new ReadException(row.Line, $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table (a decimal comma needs semicolons between cells)");
+            else if (role == RemarksColumn && TableNumbers.IsNumber(row[k])) throw new ReadException(row.Line, $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers");
+            else if (role == Blank && !row[k].IsEmpty) throw new ReadException(row.Line, $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table (a decimal comma needs semicolons between cells)");
         }
 
         model.AddRow(name, double.NegativeInfinity, double.PositiveInfinity, row.Line);

@@ -30,8 +30,8 @@ internal sealed class Fingerprint : IDisposable
 
     private void Add(MatrixRow row, int columnCount)
     {
-        var nonzeros = 0;
-        foreach (var value in row.Values) nonzeros += value != 0 ? 1 : 0;
+        var bits = MemoryMarshal.Cast<double, long>(row.Values);
+        var nonzeros = row.Length - bits.Count(0) - bits.Count(BitConverter.DoubleToInt64Bits(-0.0));
         Add(nonzeros);
         if (nonzeros == columnCount && columnCount > 64 && BitConverter.IsLittleEndian)
         {

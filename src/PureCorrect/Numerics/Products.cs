@@ -60,9 +60,17 @@ internal static unsafe class Products
     /// <summary>Gives the signed distance of Ax beyond [lower, upper], summed in double-double so that cancellation costs no accuracy.</summary>
     public static double[] Violations(this ConstraintMatrix a, double[] x, double[] lower, double[] upper)
     {
-        var violations = new double[a.RowCount];
+        // In a large dense matrix the fast product serves the rows that are far from their sides.
+        var isScreened = a.IsDense && a.Values.Length >= ChunkEntries;
+        var (violations, far) = isScreened ? (a.Times(x), 1e-3 * a.LargestEntry * x.Norm()) : (new double[a.RowCount], double.PositiveInfinity);
         for (var i = 0; i < violations.Length; i++)
         {
+            if (Math.Min(Math.Abs(violations[i] - lower[i]), Math.Abs(violations[i] - upper[i])) > far)
+            {
+                violations[i] = Vectors.Excess(violations[i], lower[i], upper[i]);
+                continue;
+            }
+
             var row = a.Row(i);
             DoubleDouble sum = 0;
             for (var k = 0; k < row.Length; k++) sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);

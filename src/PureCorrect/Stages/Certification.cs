@@ -12,6 +12,9 @@ internal static class Certification
     public static Either<SolverError, Repair> Of(SolverState state)
     {
         var (system, settings, model) = (state.Problem.System, state.Problem.Settings, state.Model);
+
+        // Hashing a large matrix takes as long as all the rest, so another thread does it meanwhile.
+        var fingerprint = system.Matrix.Values.Length >= 1 << 20 ? Task.Run(() => Fingerprint.Of(system)) : null;
         var point = Final(state);
         var search = state.Search?.Tree.Bound > state.Root.Bound ? state.Search : null;
         var basis = ValueList.Own(search?.Space.Basis?.Values ?? []);
@@ -25,7 +28,7 @@ internal static class Certification
         var status = changes.Count + boundChanges.Count == 0 ? RepairStatus.Consistent
             : upper - lower <= state.Options.Gap * upper ? RepairStatus.Optimal
             : state.IsUnattained ? RepairStatus.Unattained : RepairStatus.BestFound;
-        var certificate = new Certificate(settings, Fingerprint.Of(system), ValueList.Own(point.X), StationarityAt(model, point), lower, upper, basis, tree);
+        var certificate = new Certificate(settings, fingerprint?.Result ?? Fingerprint.Of(system), ValueList.Own(point.X), StationarityAt(model, point), lower, upper, basis, tree);
         return new Repair(system, status, certificate, changes, boundChanges);
     }
 

@@ -52,8 +52,12 @@ public class TableTests
         Assert.All(new[] { ModelFormat.Csv, ModelFormat.Mps, ModelFormat.Lp, ModelFormat.Json }, format => Assert.Equal(Expected, Parse(Written(Parse(Plain).Value(), format)).Value().System));
     }
 
-    [Fact]
-    public void NumbersAloneAreAAndB() => Assert.Equal(Rows("x + 2 y <= 3|4 x <= 6", "x free|y free"), Parse("A title\n1,2,3\n4,,6\n").Value().System);
+    [Theory]
+    [InlineData("A title\n1,2,3\n4,,6\n", 0)]
+    [InlineData("1,2,3,\n4,,6,\n", 1)]
+    [InlineData("# a comment\nx,y,rhs,remarks\n1,2,3,checked\n4,,6\n", 1)]
+    public void WhatIsLeftOutOfATableIsHarmlessOrWarnedOf(string text, int warnings) =>
+        Assert.Equal((Rows("x + 2 y <= 3|4 x <= 6", "x free|y free"), warnings), (Parse(text).Value().System, Parse(text).Value().Warnings.Count));
 
     [Theory]
     [InlineData("x;rhs\n1,234;2", 2, "ambiguous")]
@@ -62,8 +66,10 @@ public class TableTests
     [InlineData("x,y,rhs\n1,5,2,3", 2, "in no column")]
     [InlineData("x,y,rhs\n1,2", 2, "has 2 cells")]
     [InlineData("x,y,b\n1,2,3", 1, "neither a header")]
+    [InlineData("#DIV/0!,2,3\n1,2,3", 1, "it has '#DIV/0!'")]
+    [InlineData("1,2,\n1,2,3", 2, "in no column")]
     [InlineData("1,O,3\n1,2,3", 1, "neither a header")]
-    [InlineData("x,rhs,total\n1,2,3", 1, "after rhs")]
+    [InlineData("x,rhs,total\n1,2,3", 2, "after rhs")]
     [InlineData("x,x,rhs\n1,2,3", 1, "two variables named 'x'")]
     [InlineData("x,rhs\n1,2\nNaN,3", 3, "'NaN' in column 'x' is not a number")]
     [InlineData("x,rhs\ninf,3", 2, "infinite")]

@@ -10,16 +10,18 @@ public class InputTests
     [InlineData(1e200)]
     public void ABadCoefficientIsReportedWithItsPlace(double value)
     {
+        double[,] small = { { 1, 2 }, { value, 4 } };
         var large = new double[100, 100];
         large[70, 3] = value;
-        Assert.True(Corrector.Solve(new[,] { { 1, 2 }, { value, 4 } }, [1, 2]).Error() is SolverError.InvalidValue { Row: 1, Column: 0 });
+        Assert.True(Corrector.Solve(small, [1, 2]).Error() is SolverError.InvalidValue { Row: 1, Column: 0 });
         Assert.True(ConstraintMatrix.FromArray(large).Error() is SolverError.InvalidValue { Row: 70, Column: 3 });
     }
 
     [Fact]
     public void EachOtherFaultHasItsOwnCase()
     {
-        var (a, system) = (new double[,] { { 1 }, { -1 } }, Rows("x <= 1", "x >= 3"));
+        double[,] a = { { 1 }, { -1 } };
+        var system = Rows("x <= 1", "x >= 3");
         Assert.True(Corrector.Solve(a, [1, double.NaN]).Error() is SolverError.InvalidValue { Row: 1 });
         Assert.True(Corrector.Solve(a, [1]).Error() is SolverError.SizeMismatch { Expected: 2, Actual: 1 });
         Assert.IsType<SolverError.EmptyModel>(Corrector.Solve(new double[0, 0], []).Error());
@@ -68,8 +70,9 @@ public class InputTests
     [InlineData(1e9)]
     public void TheToleranceForConsistentDoesNotDependOnScale(double scale)
     {
+        double[,] a = { { scale, -scale, 0 }, { -scale, scale, 0 }, { 0, -scale, 0 }, { 0, 0, -1 } };
         RepairStatus Status(double shortfall, double far) =>
-            Corrector.Solve(new[,] { { scale, -scale, 0 }, { -scale, scale, 0 }, { 0, -scale, 0 }, { 0, 0, -1 } }, [0, -scale * shortfall, -scale * 1e6, -far], new() { Change = ChangeMode.Rhs }).Value().Status;
+            Corrector.Solve(a, [0, -scale * shortfall, -scale * 1e6, -far], new() { Change = ChangeMode.Rhs }).Value().Status;
         Assert.NotEqual(RepairStatus.Consistent, Status(1e-4, 1));
         Assert.NotEqual(RepairStatus.Consistent, Status(1e-4, 1e10));
         Assert.Equal(RepairStatus.Consistent, Status(0, 1));

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PureCorrect.Tests.Shared;
+namespace PureCorrect.Tests.PublicModels;
 
 public class ReferenceValueTests
 {

@@ -1,7 +1,7 @@
 using PureCorrect.Formats;
 using Xunit.Abstractions;
 
-namespace PureCorrect.Tests.Shared;
+namespace PureCorrect.Tests.PublicModels;
 
 public class PeerTests(ITestOutputHelper output)
 {
