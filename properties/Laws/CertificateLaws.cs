@@ -44,7 +44,11 @@ public class CertificateLaws
     public void RandomProofsNeverProveMoreThanBruteForceFinds() => Trial.Holds(Systems.Planar(Systems.WellScaled), 100, (instance, coverage) =>
     {
         var (system, settings) = General.Of(instance);
-        if (General.Of(instance).Solve(new() { Effort = SolveEffort.LocalOnly }) is not { } repair) return;
+        if (General.Of(instance).Solve(new() { Effort = SolveEffort.LocalOnly }) is not { } repair)
+        {
+            return;
+        }
+
         var (least, count, draws) = (BruteForce.Minimum(system, settings), system.RowCount + 4, 20);
         ProofNode Leaf()
         {
@@ -86,7 +90,11 @@ public class CertificateLaws
         var stacked = new ConstraintMatrix(4, 20, numbers);
         foreach (var (interval, exact) in Enumerable.Zip(Interval.CombineRows(stacked, x), Dyadic.CombineRows(stacked, x))) Encloses(interval, exact);
         Encloses(((Interval)x[0] - x[1]) * ((Interval)x[2] + x[3]) * x[4], ((Dyadic)x[0] - x[1]) * ((Dyadic)x[2] + x[3]) * x[4]);
-        if (x[6] != 0) Assert.True((Dyadic.QuotientUp(Math.Abs(x[5]), Math.Abs(x[6])) * Math.Abs(x[6]) - Math.Abs(x[5])).Floor >= 0);
+        if (x[6] != 0)
+        {
+            Assert.True((Dyadic.QuotientUp(Math.Abs(x[5]), Math.Abs(x[6])) * Math.Abs(x[6]) - Math.Abs(x[5])).Floor >= 0);
+        }
+
         Assert.Equal((x[7], x[7]), (((Dyadic)x[7]).Floor, ((Dyadic)x[7]).Ceiling));
     });
 

@@ -23,7 +23,10 @@ public class FormatLaws
             Assert.Equal(model.IntegerColumns, read.IntegerColumns);
             Assert.Equal(model.Objective, read.Objective);
             Assert.Empty(read.Warnings);
-            if (coverage.Expect(0.3, $"{format} spells every name", warnings.Count == 0)) Assert.Equal((model.RowNames, model.VariableNames), (read.RowNames, read.VariableNames));
+            if (coverage.Expect(0.3, $"{format} spells every name", warnings.Count == 0))
+            {
+                Assert.Equal((model.RowNames, model.VariableNames), (read.RowNames, read.VariableNames));
+            }
         }
     });
 
@@ -62,11 +65,7 @@ public class FormatLaws
         ValueList<string> Names(int count, string prefix, int purpose) =>
             [.. instance.Draw(count, purpose).Select((draw, k) => draw > 0.85 ? OddNames[(instance.Salt + k) % OddNames.Length] : $"{prefix}{k}")];
         var model = new NamedModel(system, Names(system.RowCount, "row", 3), Names(system.ColumnCount, "x", 4));
-        return isTable ? model : model with
-        {
-            Objective = new("cost", instance.Salt % 3 == 0, [.. instance.Draw(system.ColumnCount, 5).Select(draw => draw < 0 ? 0 : draw)], instance.Salt % 4),
-            IntegerColumns = [.. Enumerable.Range(0, system.ColumnCount).Where(j => (instance.Salt >> j) % 4 == 0)],
-        };
+        return isTable ? model : model with { Objective = new("cost", instance.Salt % 3 == 0, [.. instance.Draw(system.ColumnCount, 5).Select(draw => draw < 0 ? 0 : draw)], instance.Salt % 4), IntegerColumns = [.. Enumerable.Range(0, system.ColumnCount).Where(j => (instance.Salt >> j) % 4 == 0)], };
     }
 
     private static (byte[] Bytes, ValueList<FormatIssue> Warnings) Written(NamedModel model, ModelFormat format)

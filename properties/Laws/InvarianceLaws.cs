@@ -56,7 +56,11 @@ public class InvarianceLaws
         var (data, n) = (instance.Data, instance.Data.A.ColumnCount);
         var svd = data.A.Append(data.B.ToColumnMatrix()).Svd();
         var x = -svd.VT.Row(n).SubVector(0, n) / svd.VT[n, n];
-        if (!coverage.Expect(0.7, "a unique solution of moderate size", x.L2Norm() < 100 && svd.S[n] > 1e-6 && svd.S[n - 1] > 1.01 * svd.S[n])) return;
+        if (!coverage.Expect(0.7, "a unique solution of moderate size", x.L2Norm() < 100 && svd.S[n] > 1e-6 && svd.S[n - 1] > 1.01 * svd.S[n]))
+        {
+            return;
+        }
+
         var repair = FractionalProblem.Unconstrained(data.Built).Value();
         Near(svd.S[n] * svd.S[n], repair.Objective, 1e-8);
         AtMost((repair.X.Vector() - x).L2Norm(), 1e-5 * (1 + x * x));

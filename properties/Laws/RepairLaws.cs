@@ -17,7 +17,10 @@ public class RepairLaws
         AtMost(repair.LowerBound, least, 1e-7);
         coverage.Expect(0.95, "optimal", repair.Status == RepairStatus.Optimal);
         coverage.Expect(0.2, "the proof needs a search", repair.Certificate.Tree.Count > 1);
-        foreach (var size in new[] { 1, 2, 3 }) coverage.Expect(0.1, $"{size} variables", repair.X.Count == size);
+        foreach (var size in new[] { 1, 2, 3 })
+        {
+            coverage.Expect(0.1, $"{size} variables", repair.X.Count == size);
+        }
     });
 
     [Fact]
@@ -26,14 +29,26 @@ public class RepairLaws
         var (system, settings) = General.Of(instance);
         var repair = General.Of(instance).Solve();
         coverage.Expect(0.02, "no repair exists", repair is null);
-        if (repair is null) return;
+        if (repair is null)
+        {
+            return;
+        }
+
         var least = BruteForce.Minimum(system, settings);
         Near(BruteForce.CostFunction(system, settings, 1e-8)([.. repair.X]), repair.Objective, 1e-9, 1e-20);
         AtMost(repair.LowerBound, least, 1e-9);
 
         // With a zero right-hand side, a relative cost jumps at x = 0, and only a proof promises the global minimum.
-        if (coverage.Expect(0.8, "optimal", repair.Status == RepairStatus.Optimal) || settings.Change != ChangeMode.Relative) AtMost(repair.Objective, least, 2e-6);
-        foreach (var mode in Enum.GetValues<ChangeMode>()) coverage.Expect(0.15, $"{mode}", settings.Change == mode);
+        if (coverage.Expect(0.8, "optimal", repair.Status == RepairStatus.Optimal) || settings.Change != ChangeMode.Relative)
+        {
+            AtMost(repair.Objective, least, 2e-6);
+        }
+
+        foreach (var mode in Enum.GetValues<ChangeMode>())
+        {
+            coverage.Expect(0.15, $"{mode}", settings.Change == mode);
+        }
+
         coverage.Expect(0.15, "protected rows", settings.ProtectedRows.Count > 0);
         coverage.Expect(0.3, "weights", settings.Weights.Count > 0);
         coverage.Expect(0.04, "a bound moves", repair.BoundChanges.Count > 0);
@@ -43,7 +58,11 @@ public class RepairLaws
     public void TheRepairedSystemHoldsAtXAndIsAsFarAsTheObjectiveSays() => Trial.Holds(Systems.Of(Systems.WellScaled), 200, (instance, coverage) =>
     {
         var (system, settings) = General.Of(instance);
-        if (General.Of(instance).Solve(new() { Effort = SolveEffort.LocalOnly }) is var repair && !coverage.Expect(0.8, "a repair exists", repair is not null)) return;
+        if (General.Of(instance).Solve(new() { Effort = SolveEffort.LocalOnly }) is var repair && !coverage.Expect(0.8, "a repair exists", repair is not null))
+        {
+            return;
+        }
+
         var (repaired, size) = (repair.RepairedSystem().Value(), settings.Rho * repair.X.SquaredNorm());
         double Squared(double before, double after) => before == after ? 0 : Math.Pow((after - before) / (settings.Change == ChangeMode.Relative ? before : 1), 2);
         for (var i = 0; i < system.RowCount; i++)
@@ -69,7 +88,10 @@ public class RepairLaws
         var byNewton = DenseNewton.Minimise(dense.WithFixedDenominators(dense.Beta), new double[dense.Size]).Point;
         var byInteriorPoint = InteriorPoint.Solve(LeastSquares.Of(sparse.WithFixedDenominators(sparse.Beta))).Point;
         Near(byNewton.Cost, byInteriorPoint.Cost, 1e-6);
-        if (!coverage.Expect(0.5, "nonconvex", !dense.IsConvex)) return;
+        if (!coverage.Expect(0.5, "nonconvex", !dense.IsConvex))
+        {
+            return;
+        }
 
         // The two descents may settle in different minima, but each must accept the other's as one.
         var minimum = DenseNewton.Minimise(dense, byNewton.X).Point;

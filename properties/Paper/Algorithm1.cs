@@ -12,10 +12,23 @@ public class Algorithm1(ITestOutputHelper output)
     public void ItEndsAtALocalMinimumOfG() => Trial.Holds(Systems.Planar(Family.FullRank), 25, (instance, coverage) =>
     {
         var (data, states) = (instance.Data, Bisection.Run(instance.Built, Gamma).Value().ToList());
-        for (var k = 0; k < states.Count; k++) Near(Gamma / Math.Pow(2, k + 1), states[k].AlphaMax - states[k].AlphaMin, 1e-4);
+        for (var k = 0; k < states.Count; k++)
+        {
+            Near(Gamma / Math.Pow(2, k + 1), states[k].AlphaMax - states[k].AlphaMin, 1e-4);
+        }
+
         var end = states[^1].Point;
-        if (!coverage.Expect(0.9, "the last sphere was solved globally", end.Value <= Circle.G(data, end.Alpha) * (1 + 1e-9))) return;
-        foreach (var alpha in new[] { end.Alpha - 1e-5, end.Alpha + 1e-5 }.Where(alpha => alpha is > 1 and < 1 + Gamma)) AtMost(end.Value, Circle.G(data, alpha), 1e-8);
+        var ends = states.Select(state => state.Point).Where(point => point.Alpha == states[^1].AlphaMin || point.Alpha == states[^1].AlphaMax);
+        if (!coverage.Expect(0.9, "the spheres at both ends were solved globally", ends.All(point => point.Value <= Circle.G(data, point.Alpha) * (1 + 1e-9))))
+        {
+            return;
+        }
+
+        foreach (var alpha in new[] { end.Alpha - 1e-5, end.Alpha + 1e-5 }.Where(alpha => alpha is > 1 and < 1 + Gamma))
+        {
+            AtMost(end.Value, Circle.G(data, alpha), 1e-8);
+        }
+
         coverage.Expect(0.1, "it ends inside", end.Alpha < Gamma);
     });
 

@@ -23,7 +23,10 @@ public class Lemma210(ITestOutputHelper output)
             Near(-2, -2 * data.Cost(x) / (1 + x.SquaredNorm()) * (x.Vector() * program.Direction.Vector()), 1e-3);
         }
 
-        if (coverage.Expect(0.15, "none does", outwardness < -1e-5)) Assert.Equal(0, program.Value);
+        if (coverage.Expect(0.15, "none does", outwardness < -1e-5))
+        {
+            Assert.Equal(0, program.Value);
+        }
     });
 
     [Fact]

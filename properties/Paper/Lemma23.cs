@@ -17,7 +17,10 @@ public class Lemma23
         foreach (var d in direction)
         {
             Assert.True(data.Recedes(x, d));
-            foreach (var length in new[] { 1, 1e3 }) AtMost((data.Residual(x.Vector() + length * d.Vector()) - data.Residual(x)).L2Norm(), 1e-7 * length * data.Scale);
+            foreach (var length in new[] { 1, 1e3 })
+            {
+                AtMost((data.Residual(x.Vector() + length * d.Vector()) - data.Residual(x)).L2Norm(), 1e-7 * length * data.Scale);
+            }
         }
     });
 }

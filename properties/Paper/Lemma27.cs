@@ -10,7 +10,10 @@ public class Lemma27
     {
         var (data, gamma) = (instance.Data, instance.Beta / 16);
         var x = LeastViolation.SolveInBall(data.Built, gamma).Value().X;
-        if (coverage.Expect(0.2, "the ball binds", x.SquaredNorm() > gamma * (1 - 1e-9))) AtMost(data.Cost(x), BruteForce.Minimum(data.Built, new() { Gamma = gamma }), 1e-8);
+        if (coverage.Expect(0.2, "the ball binds", x.SquaredNorm() > gamma * (1 - 1e-9)))
+        {
+            AtMost(data.Cost(x), BruteForce.Minimum(data.Built, new() { Gamma = gamma }), 1e-8);
+        }
     });
 
     [Fact]

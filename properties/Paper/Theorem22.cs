@@ -25,9 +25,16 @@ public class Theorem22
 
         // Gradient descent shares nothing with the library. It is slow, so it is compared only where it has converged.
         var (x, rate) = (instance.Draw(data.A.ColumnCount, 3).Vector(), 1 / Math.Pow(data.A.L2Norm(), 2));
-        for (var step = 0; step < 800; step++) x -= rate * data.A.TransposeThisAndMultiply(data.Residual(x));
+        for (var step = 0; step < 800; step++)
+        {
+            x -= rate * data.A.TransposeThisAndMultiply(data.Residual(x));
+        }
+
         if (coverage.Expect(0.3, "gradient descent converged", data.A.TransposeThisAndMultiply(data.Residual(x)).L2Norm() < 1e-11))
+        {
             AtMost((byNewton.Residual.Vector() - data.Residual(x)).L2Norm(), 1e-6 * data.Scale);
+        }
+
         coverage.Expect(0.5, "many solutions", instance.Family != Family.FullRank);
     });
 }

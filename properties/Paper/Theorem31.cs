@@ -24,7 +24,10 @@ public class Theorem31(ITestOutputHelper output)
         var convex = minima.Where(minimum => Sphere.Check(instance.Built, [.. minimum.X], small).Value().Lambda >= 0).ToList();
         foreach (var (_, value) in convex) Near(minima[0].Value, value, 1e-9);
         var found = Sphere.Solve(instance.Built, small).Value();
-        if (coverage.Expect(0.2, "lambda >= 0", found.Lambda >= 0)) Near(minima[0].Value, found.Value, 1e-9);
+        if (coverage.Expect(0.2, "lambda >= 0", found.Lambda >= 0))
+        {
+            Near(minima[0].Value, found.Value, 1e-9);
+        }
     });
 
     [Fact]

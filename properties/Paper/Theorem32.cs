@@ -12,7 +12,10 @@ public class Theorem32
         var (minima, point) = (Circle.Minima(data, instance.Beta), RadialCost.At(instance.Built, alpha).Value());
         var isUnique = minima.Count == 1 || minima[1].Value > minima[0].Value * (1 + 1e-3);
         if (coverage.Expect(0.8, "the unique minimiser was found", isUnique && point.Sphere.Value <= minima[0].Value * (1 + 1e-9)))
+        {
             Near((Circle.G(data, alpha + step) - Circle.G(data, alpha - step)) / (2 * step), point.Slope, 1e-4, 1e-5 * data.Scale);
+        }
+
         coverage.Expect(0.2, "G rises", point.Slope > 1e-3);
         coverage.Expect(0.1, "G falls", point.Slope < -1e-3);
     });
@@ -23,7 +26,11 @@ public class Theorem32
         // In the counterexample to Theorem 3.3, the minimiser changes sides between |x| = 1 and |x| = 10.
         var data = Theorem33.TwoValleys;
         var (low, high) = (2.0, 101.0);
-        for (var step = 0; step < 50; step++) (low, high) = Circle.Minima(data, (low + high) / 2 - 1)[0].X[0] < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        for (var step = 0; step < 50; step++)
+        {
+            (low, high) = Circle.Minima(data, (low + high) / 2 - 1)[0].X[0] < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        }
+
         Near(Circle.G(data, low - 1e-6), Circle.G(data, high + 1e-6), 1e-5);
         Assert.True(RadialCost.At(data.Built, low - 1e-6).Value().Slope > RadialCost.At(data.Built, high + 1e-6).Value().Slope + 1e-3);
     }

@@ -24,7 +24,11 @@ public class Theorem33(ITestOutputHelper output)
     {
         var system = instance.Built;
         var convex = Alphas.Select(alpha => RadialCost.At(system, alpha).Value()).TakeWhile(point => point.Sphere.Lambda >= 0).ToList();
-        for (var k = 1; k < convex.Count; k++) AtMost(convex[k].Value, convex[k - 1].Value);
+        for (var k = 1; k < convex.Count; k++)
+        {
+            AtMost(convex[k].Value, convex[k - 1].Value);
+        }
+
         coverage.Expect(0.6, "an interval with lambda >= 0", convex.Count > 2);
     });
 
@@ -33,7 +37,11 @@ public class Theorem33(ITestOutputHelper output)
     {
         double[] expected = [1, 0.00835, 0.465, 0.364], radii = [0, 1, 4, 10];
         var values = radii.Select(radius => RadialCost.At(TwoValleys.Built, 1 + radius * radius).Value().Value).ToArray();
-        for (var k = 0; k < radii.Length; k++) Near(expected[k], values[k], 2e-3);
+        for (var k = 0; k < radii.Length; k++)
+        {
+            Near(expected[k], values[k], 2e-3);
+        }
+
         Assert.True(HasPeak(values, 0.1));
     }
 
@@ -44,7 +52,10 @@ public class Theorem33(ITestOutputHelper output)
     [Fact]
     public void TheFactorInLambdaPrimeIsMinusTwo() => Trial.Holds(Systems.Planar(Family.FullRank, Family.Equalities), 200, (instance, coverage) =>
     {
-        if (Factor(instance) is var factor && coverage.Expect(0.6, "lambda is smooth and moves", factor is not null)) Near(-2, factor.Value, 5e-3);
+        if (Factor(instance) is var factor && coverage.Expect(0.6, "lambda is smooth and moves", factor is not null))
+        {
+            Near(-2, factor.Value, 5e-3);
+        }
     });
 
     [Fact]

@@ -15,10 +15,21 @@ public static class BruteForce
             var best = (X: centre, Cost: double.PositiveInfinity);
             for (int k = 0, total = (int)Math.Pow(count + 1, n); k < total; k++)
             {
-                for (int j = 0, rest = k; j < n; j++, rest /= count + 1) x[j] = centre[j] + reach * (2.0 * (rest % (count + 1)) / count - 1);
+                for (int j = 0, rest = k; j < n; j++, rest /= count + 1)
+                {
+                    x[j] = centre[j] + reach * (2.0 * (rest % (count + 1)) / count - 1);
+                }
+
                 var scale = Math.Min(1, radius * (1 - 1e-14) / Math.Sqrt(SquaredLength(x)));
-                for (var j = 0; j < n; j++) x[j] = settings.SoftBounds ? x[j] * scale : Math.Clamp(x[j] * scale, system.Lower[j], system.Upper[j]);
-                if (cost(x) is var value && value < best.Cost) best = ([.. x], value);
+                for (var j = 0; j < n; j++)
+                {
+                    x[j] = settings.SoftBounds ? x[j] * scale : Math.Clamp(x[j] * scale, system.Lower[j], system.Upper[j]);
+                }
+
+                if (cost(x) is var value && value < best.Cost)
+                {
+                    best = ([.. x], value);
+                }
             }
 
             return best;
@@ -44,11 +55,19 @@ public static class BruteForce
         return x =>
         {
             var sum = SquaredLength(x) > settings.Gamma ? double.PositiveInfinity : settings.Rho * SquaredLength(x);
-            for (var j = 0; j < x.Length; j++) sum += Price(x[j], system.Lower[j], system.Upper[j], 0, settings.SoftBounds);
+            for (var j = 0; j < x.Length; j++)
+            {
+                sum += Price(x[j], system.Lower[j], system.Upper[j], 0, settings.SoftBounds);
+            }
+
             for (var i = 0; i < a.Length; i++)
             {
                 var (activity, growth) = (0.0, 0.0);
-                for (var j = 0; j < x.Length; j++) (activity, growth) = (activity + a[i][j] * x[j], growth + (isFrozen[j] ? 0 : Flexibility(a[i][j]) * x[j] * x[j]));
+                for (var j = 0; j < x.Length; j++)
+                {
+                    (activity, growth) = (activity + a[i][j] * x[j], growth + (isFrozen[j] ? 0 : Flexibility(a[i][j]) * x[j] * x[j]));
+                }
+
                 sum += (settings.Weights.Count > 0 ? settings.Weights[i] : 1) * Price(activity, system.RowLower[i], system.RowUpper[i], growth, !isProtected[i]);
             }
 
@@ -59,7 +78,11 @@ public static class BruteForce
     private static double SquaredLength(double[] x)
     {
         var sum = 0.0;
-        foreach (var entry in x) sum += entry * entry;
+        foreach (var entry in x)
+        {
+            sum += entry * entry;
+        }
+
         return sum;
     }
 }

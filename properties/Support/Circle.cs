@@ -18,13 +18,20 @@ public static class Circle
             var (sine, cosine) = Math.SinCos(angle);
             var slope = 0.0;
             for (var i = 0; i < a.Length; i++)
+            {
                 slope += radius * (a[i][0] * cosine + a[i][1] * sine) - b[i] is var excess && (excess > 0 || data.IsEqualities) ? excess * (a[i][1] * cosine - a[i][0] * sine) : 0;
+            }
+
             return slope;
         }
 
         double Root(double low, double high)
         {
-            for (var step = 0; step < 55; step++) (low, high) = Slope((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            for (var step = 0; step < 55; step++)
+            {
+                (low, high) = Slope((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            }
+
             return high;
         }
 

@@ -34,7 +34,11 @@ public sealed record General(LinearSystem System, RepairSettings Settings)
     public Repair Solve(SolveOptions options = null) => Corrector.Solve(System, Settings, options).MatchUnsafe(repair => repair, error =>
     {
         Assert.True(error is SolverError.HardConflict or SolverError.BallMissesBounds, error.Message);
-        if (System.ColumnCount <= 3) Assert.Equal(double.PositiveInfinity, BruteForce.Minimum(System, Settings));
+        if (System.ColumnCount <= 3)
+        {
+            Assert.Equal(double.PositiveInfinity, BruteForce.Minimum(System, Settings));
+        }
+
         return null;
     });
 }

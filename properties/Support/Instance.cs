@@ -41,15 +41,29 @@ public sealed record Instance(Family Family, int[][] Seeds, int[] Weights, int M
 
     public IEnumerable<Instance> Shrink()
     {
-        for (var i = 0; i < Seeds.Length && Seeds.Length > 1; i++) yield return this with { Seeds = [.. Seeds[..i], .. Seeds[(i + 1)..]], Weights = [.. Weights[..i], .. Weights[(i + 1)..]] };
-        if (Margin > 1) yield return this with { Margin = Margin / 2 };
+        for (var i = 0; i < Seeds.Length && Seeds.Length > 1; i++)
+        {
+            yield return this with { Seeds = [.. Seeds[..i], .. Seeds[(i + 1)..]], Weights = [.. Weights[..i], .. Weights[(i + 1)..]] };
+        }
+
+        if (Margin > 1)
+        {
+            yield return this with { Margin = Margin / 2 };
+        }
+
         for (var i = 0; i < Seeds.Length; i++)
         {
-            if (Weights[i] > 0) yield return this with { Weights = [.. Weights[..i], Weights[i] - 1, .. Weights[(i + 1)..]] };
+            if (Weights[i] > 0)
+            {
+                yield return this with { Weights = [.. Weights[..i], Weights[i] - 1, .. Weights[(i + 1)..]] };
+            }
+
             for (var j = 0; j < Seeds[i].Length; j++)
             {
                 foreach (var simpler in new[] { 0, Seeds[i][j] / 8 * 8 }.Distinct().Where(entry => entry != Seeds[i][j]))
+                {
                     yield return this with { Seeds = [.. Seeds[..i], [.. Seeds[i][..j], simpler, .. Seeds[i][(j + 1)..]], .. Seeds[(i + 1)..]] };
+                }
             }
         }
     }

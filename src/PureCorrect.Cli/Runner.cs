@@ -24,13 +24,21 @@ internal sealed class Runner(Terminal terminal)
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => (context.Cancel, interrupted) = (!interrupted, true));
         while (!worker.Join(50) && !(run.Latest is not null && (interrupted || clock.Elapsed.TotalSeconds >= seconds)))
         {
-            if (isQuiet || clock.Elapsed.TotalSeconds < QuietSeconds || run.Latest is not { } state || !terminal.ShowsProgress()) continue;
+            if (isQuiet || clock.Elapsed.TotalSeconds < QuietSeconds || run.Latest is not { } state || !terminal.ShowsProgress())
+            {
+                continue;
+            }
+
             var line = $"{clock.Elapsed.TotalSeconds,5:F1} s  cost {state.Objective:G7}  gap {(state.Objective > 0 ? 1 - state.LowerBound / state.Objective : 0):0.0e+0}  {state.Nodes} regions  (Ctrl-C keeps the best)";
             terminal.Error().Write($"\r{line.PadRight(shown)}");
             shown = Math.Max(shown, line.Length);
         }
 
-        if (shown > 0) terminal.Error().Write($"\r{new string(' ', shown)}\r");
+        if (shown > 0)
+        {
+            terminal.Error().Write($"\r{new string(' ', shown)}\r");
+        }
+
         return run.Stop();
     }
 
@@ -46,7 +54,10 @@ internal sealed class Runner(Terminal terminal)
         {
             try
             {
-                foreach (var state in states.TakeWhile(_ => !isStopped)) latest = state;
+                foreach (var state in states.TakeWhile(_ => !isStopped))
+                {
+                    latest = state;
+                }
             }
             catch (Exception thrown)
             {

@@ -20,7 +20,11 @@ public static class CertificateFile
     {
         root.Header(Kind, Version).Only("format", "version", "settings", "fingerprint", "witness", "kkt", "lowerBound", "upperBound", "basis", "tree");
         var (kkt, tree) = (root["kkt"].Only("ballMultiplier", "residual"), root["tree"]);
-        if (tree.Length > Auditor.NodeLimit) throw tree.Fault($"has more than {Auditor.NodeLimit} nodes, which is the limit");
+        if (tree.Length > Auditor.NodeLimit)
+        {
+            throw tree.Fault($"has more than {Auditor.NodeLimit} nodes, which is the limit");
+        }
+
         return new Certificate(
             ReadSettings(root["settings"]),
             root["fingerprint"].Text(),
@@ -50,7 +54,11 @@ public static class CertificateFile
         json.WriteEndObject();
         json.WriteList("basis", certificate.Basis);
         json.WriteStartArray("tree");
-        foreach (var node in certificate.Tree) WriteNode(json, node);
+        foreach (var node in certificate.Tree)
+        {
+            WriteNode(json, node);
+        }
+
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -105,7 +113,10 @@ public static class CertificateFile
             json.WriteList("constraints", leaf.Constraints);
             json.WriteList("multipliers", leaf.Multipliers);
             json.WriteList("point", leaf.Point);
-            if (leaf.Point.Count > 0) json.WriteReal("scale", leaf.Scale);
+            if (leaf.Point.Count > 0)
+            {
+                json.WriteReal("scale", leaf.Scale);
+            }
         }
 
         json.WriteEndObject();

@@ -29,7 +29,11 @@ public static class ModelFile
     public static Either<FormatIssue, NamedModel> Read(Stream stream, ModelFormat? format = null) => ReadException.Catch(() =>
     {
         var bytes = Source.Bytes(stream, Limits.FileBytes);
-        if (format == ModelFormat.Xlsx || WorkbookReader.IsWorkbook(bytes)) return WorkbookReader.Read(bytes);
+        if (format == ModelFormat.Xlsx || WorkbookReader.IsWorkbook(bytes))
+        {
+            return WorkbookReader.Read(bytes);
+        }
+
         var (text, warnings) = Source.Decode(bytes);
         var model = (format ?? Recognise(text)) switch
         {
@@ -46,10 +50,23 @@ public static class ModelFile
     {
         var warnings = new List<FormatIssue>();
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        if (format == ModelFormat.Mps) MpsWriter.Write(model, writer, warnings);
-        else if (format == ModelFormat.Lp) LpWriter.Write(model, writer, warnings);
-        else if (format == ModelFormat.Json) JsonModel.Write(model, stream);
-        else TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
+        if (format == ModelFormat.Mps)
+        {
+            MpsWriter.Write(model, writer, warnings);
+        }
+        else if (format == ModelFormat.Lp)
+        {
+            LpWriter.Write(model, writer, warnings);
+        }
+        else if (format == ModelFormat.Json)
+        {
+            JsonModel.Write(model, stream);
+        }
+        else
+        {
+            TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
+        }
+
         return ValueList.Create<FormatIssue>([.. warnings]);
     });
 
@@ -57,12 +74,7 @@ public static class ModelFile
     public static Either<FormatIssue, Unit> CheckWritable(NamedModel model, ModelFormat format)
     {
         var (m, n) = (model.System.RowCount, model.System.ColumnCount);
-        var cause = model.RowNames.Count != m || model.VariableNames.Count != n || (model.Objective?.Coefficients.Count ?? n) != n || model.IntegerColumns.Any(j => j < 0 || j >= n)
-                ? "the names, the objective or the integer columns do not fit the size of the system"
-            : model.RowNames.Distinct().Count() != m || model.VariableNames.Distinct().Count() != n ? "two rows or two variables have the same name"
-            : format == ModelFormat.Xlsx ? "workbooks are read but not written; use .csv"
-            : format is ModelFormat.Csv or ModelFormat.Tsv && TableWriter.Loss(model) is { } loss ? $"a table cannot hold {loss}; use .mps, .lp or .json"
-            : null;
+        var cause = model.RowNames.Count != m || model.VariableNames.Count != n || (model.Objective?.Coefficients.Count ?? n) != n || model.IntegerColumns.Any(j => j < 0 || j >= n) ? "the names, the objective or the integer columns do not fit the size of the system" : model.RowNames.Distinct().Count() != m || model.VariableNames.Distinct().Count() != n ? "two rows or two variables have the same name" : format == ModelFormat.Xlsx ? "workbooks are read but not written; use .csv" : format is ModelFormat.Csv or ModelFormat.Tsv && TableWriter.Loss(model) is { } loss ? $"a table cannot hold {loss}; use .mps, .lp or .json" : null;
         return cause is null ? Unit.Default : new FormatIssue(0, cause);
     }
 
@@ -71,13 +83,14 @@ public static class ModelFile
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             var content = line.Trim();
-            if (content.IsEmpty || content[0] == '*') continue;
+            if (content.IsEmpty || content[0] == '*')
+            {
+                continue;
+            }
+
             var word = content[..(content.IndexOfAny(" \t") is >= 0 and var end ? end : content.Length)].ToString().ToUpperInvariant();
             var isHeader = content.TrimEnd(",;\t\" ").EndsWith("rhs", StringComparison.OrdinalIgnoreCase);
-            return content[0] == '{' ? ModelFormat.Json
-                : word is "NAME" or "ROWS" or "OBJSENSE" && !isHeader ? ModelFormat.Mps
-                : content[0] == '\\' || (LpKeywords.OpensModel(word.TrimEnd(':')) && !isHeader) ? ModelFormat.Lp
-                : ModelFormat.Csv;
+            return content[0] == '{' ? ModelFormat.Json : word is "NAME" or "ROWS" or "OBJSENSE" && !isHeader ? ModelFormat.Mps : content[0] == '\\' || (LpKeywords.OpensModel(word.TrimEnd(':')) && !isHeader) ? ModelFormat.Lp : ModelFormat.Csv;
         }
 
         return ModelFormat.Csv;

@@ -24,9 +24,7 @@ public static class ValuesFile
         var text = Source.Decode(Source.Bytes(stream, Limits.FileBytes)).Text;
         var names = model.VariableNames;
         var entries = text.AsSpan().TrimStart() is ['[' or '{', ..] ? JsonPlace.Parse(System.Text.Encoding.UTF8.GetBytes(text), JsonEntries) : Entries(text, names, needsNames: false);
-        return entries[0].Name is not null ? ByName(entries, names, "variable", null)
-            : entries.Count == names.Count && entries.TrueForAll(entry => entry.Name is null) ? [.. entries.Select(entry => entry.Value)]
-            : throw new ReadException(0, $"the file has {entries.Count} values, but the model has {names.Count} variables");
+        return entries[0].Name is not null ? ByName(entries, names, "variable", null) : entries.Count == names.Count && entries.TrueForAll(entry => entry.Name is null) ? [.. entries.Select(entry => entry.Value)] : throw new ReadException(0, $"the file has {entries.Count} values, but the model has {names.Count} variables");
     });
 
     private static List<Entry> JsonEntries(JsonPlace root)
@@ -46,7 +44,11 @@ public static class ValuesFile
         {
             var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).ToArray();
             string[] cells = [.. filled.Select(k => TableWriter.Unguarded(row[k].ToString()))];
-            if (cells.Length == 0 || (cells[0][0] == '#' && !names.Contains(cells[0]) && !(cells is [not "#", var value] && TableNumbers.IsNumber(value)))) continue;
+            if (cells.Length == 0 || (cells[0][0] == '#' && !names.Contains(cells[0]) && !(cells is [not "#", var value] && TableNumbers.IsNumber(value))))
+            {
+                continue;
+            }
+
             var isNumbers = Array.TrueForAll(cells, cell => TableNumbers.IsNumber(cell)) && !needsNames && !(cells.Length == 2 && names.Contains(cells[0]));
             if (entries.Count == 0 && !isNumbers && !TableNumbers.IsNumber(cells[^1]) && (!names.Contains(cells[0]) || (cells.Length > 1 && names.Contains(cells[1]))))
             {
@@ -54,7 +56,11 @@ public static class ValuesFile
                 continue;
             }
 
-            if (!isNumbers && cells.Length != 2) throw new ReadException(row.Line, "expected a name and a number");
+            if (!isNumbers && cells.Length != 2)
+            {
+                throw new ReadException(row.Line, "expected a name and a number");
+            }
+
             for (var k = isNumbers ? 0 : 1; k < cells.Length; k++)
             {
                 var (index, name) = (entries.Count, !isNumbers ? cells[0] : header.Length == cells.Length && cells.Length > 1 ? header[k] : null);
@@ -71,7 +77,11 @@ public static class ValuesFile
         var (indexes, values) = (names.Select((name, k) => (name, k)).ToDictionary(), new double?[names.Count]);
         foreach (var (line, name, value) in entries)
         {
-            if (name is null || !indexes.TryGetValue(name, out var index)) throw new ReadException(line, $"the model has no {kind} {Names.Quote(name)}");
+            if (name is null || !indexes.TryGetValue(name, out var index))
+            {
+                throw new ReadException(line, $"the model has no {kind} {Names.Quote(name)}");
+            }
+
             values[index] = values[index] is null ? value : throw new ReadException(line, $"{kind} {Names.Quote(name)} is given twice");
         }
 

@@ -41,7 +41,14 @@ public static class Corrector
     private static IEnumerable<SolverState> Then(this IEnumerable<SolverState> states, Func<SolverState, IEnumerable<SolverState>> stage)
     {
         SolverState? last = null;
-        foreach (var state in states) yield return last = state;
-        foreach (var state in last is null || last.IsSettled ? [] : stage(last)) yield return state;
+        foreach (var state in states)
+        {
+            yield return last = state;
+        }
+
+        foreach (var state in last is null || last.IsSettled ? [] : stage(last))
+        {
+            yield return state;
+        }
     }
 }

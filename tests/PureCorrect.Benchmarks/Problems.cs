@@ -35,7 +35,11 @@ internal static class Problems
         var rotation = Matrix<double>.Build.Dense(columns, columns, Normal(columns * columns)).QR().Q;
         var mixing = new ConstraintMatrix(columns, columns, rotation.MapIndexed((_, j, value) => value * Math.Pow(condition, j / (columns - 1.0))).ToRowMajorArray());
         var values = new double[rows * columns];
-        for (var i = 0; i < rows; i++) mixing.Times(Normal(columns)).CopyTo(values, i * columns);
+        for (var i = 0; i < rows; i++)
+        {
+            mixing.Times(Normal(columns)).CopyTo(values, i * columns);
+        }
+
         var a = new ConstraintMatrix(rows, columns, values);
         return Value(LinearSystem.Create(a, ValueList.Repeat(double.NegativeInfinity, rows), ValueList.Own(a.Times(Normal(columns).WithSquaredNorm(1)).Plus(0.3, Normal(rows)))));
     }
@@ -44,7 +48,11 @@ internal static class Problems
     public static LinearSystem Banded(int rows)
     {
         var (columns, random, entries) = (rows / 2, new Random(1), new (int Row, int Column, double Value)[5 * rows]);
-        for (var k = 0; k < entries.Length; k++) entries[k] = (k / 5, Math.Min(columns - 5, k / 10) + k % 5, Math.Round(2 * random.NextDouble() - 1, 6));
+        for (var k = 0; k < entries.Length; k++)
+        {
+            entries[k] = (k / 5, Math.Min(columns - 5, k / 10) + k % 5, Math.Round(2 * random.NextDouble() - 1, 6));
+        }
+
         var matrix = Value(ConstraintMatrix.FromEntries(rows, columns, entries));
         return Value(LinearSystem.Create(matrix, ValueList.Repeat(double.NegativeInfinity, rows), ValueList.Own(Vectors.Build(rows, _ => Math.Round(random.NextDouble() - 0.7, 6))), ValueList.Repeat(0, columns)));
     }

@@ -11,7 +11,11 @@ internal static class Timing
         List<(double Seconds, T Result)> Batch()
         {
             var (clock, runs) = (Stopwatch.StartNew(), new List<(double Seconds, T Result)>());
-            while (clock.Elapsed.TotalSeconds < budget) runs.Add(measure());
+            while (clock.Elapsed.TotalSeconds < budget)
+            {
+                runs.Add(measure());
+            }
+
             return runs;
         }
 
@@ -32,7 +36,13 @@ internal static class Timing
     {
         var objective = double.NaN;
         foreach (var state in Problems.Value(Corrector.Run(problem, new() { Method = method, Effort = SolveEffort.LocalOnly })))
-            if (Math.Abs((objective = state.Objective) - target) <= 1e-6 * target) break;
+        {
+            if (Math.Abs((objective = state.Objective) - target) <= 1e-6 * target)
+            {
+                break;
+            }
+        }
+
         return objective;
     });
 
@@ -41,7 +51,11 @@ internal static class Timing
     {
         using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromSeconds(limit))) process.Kill();
+        if (!process.WaitForExit(TimeSpan.FromSeconds(limit)))
+        {
+            process.Kill();
+        }
+
         return output.Result + (output.Result.Length == 0 ? error.Result : string.Empty);
     });
 

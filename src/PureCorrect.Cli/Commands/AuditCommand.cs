@@ -21,7 +21,10 @@ internal sealed class AuditCommand : ModelCommand
         : base("audit", "Check a certificate, or measure another solver's point.")
     {
         Add(certificate);
-        foreach (var option in (System.CommandLine.Option[])[repaired, point, .. problemOptions.All]) Add(option);
+        foreach (var option in (System.CommandLine.Option[])[repaired, point, .. problemOptions.All])
+        {
+            Add(option);
+        }
     }
 
     protected override Either<Failure, ExitCode> Run(Invocation call)
@@ -36,8 +39,15 @@ internal sealed class AuditCommand : ModelCommand
         };
         return outcome.Map(result =>
         {
-            if (call.WantsJson) AuditView.PrintJson(call.Terminal, result);
-            else call.Terminal.Print(AuditView.Lines(call.Model, result));
+            if (call.WantsJson)
+            {
+                AuditView.PrintJson(call.Terminal, result);
+            }
+            else
+            {
+                call.Terminal.Print(AuditView.Lines(call.Model, result));
+            }
+
             return result.Report.IsValid ? ExitCode.Done : ExitCode.Rejected;
         });
     }

@@ -13,7 +13,10 @@ internal sealed class ChoiceOption : Option<string>
         (this.words, Description, HelpName) = (words, description, string.Join('|', words));
         Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !words.Contains(token.Value)) result.AddError($"{name} must be one of {string.Join(", ", words)}, not '{token.Value}'");
+            if (result.Tokens is [var token] && !words.Contains(token.Value))
+            {
+                result.AddError($"{name} must be one of {string.Join(", ", words)}, not '{token.Value}'");
+            }
         });
     }
 

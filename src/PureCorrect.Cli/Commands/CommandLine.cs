@@ -42,7 +42,11 @@ internal static class CommandLine
         {
             new HelpOption(), new VersionOption(),
         };
-        foreach (var command in commands) root.Add(command);
+        foreach (var command in commands)
+        {
+            root.Add(command);
+        }
+
         var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
         var chosen = parsed.CommandResult.Command as ModelCommand;
         if (parsed.Errors.Count > 0)
@@ -51,7 +55,11 @@ internal static class CommandLine
             return new Failure($"{(unknown is null ? parsed.Errors[^1].Message.TrimEnd('.') : $"there is no option {unknown}")}; see purecorrect {chosen?.Name}{(chosen is null ? string.Empty : " ")}--help");
         }
 
-        if (parsed.Action is null && chosen is not null) return chosen.Run(parsed, terminal);
+        if (parsed.Action is null && chosen is not null)
+        {
+            return chosen.Run(parsed, terminal);
+        }
+
         using var text = new StringWriter();
         parsed.Invoke(new() { Output = text });
         var examples = Examples.Where(example => parsed.Action is HelpAction && (chosen is null || chosen.Name == example.Command))

@@ -29,9 +29,20 @@ internal sealed class ExplainCommand : ModelCommand
 
     private static Either<Failure, ExitCode> Show(Invocation call, Conflict? conflict, ValueList<int> protectedRows, string? path)
     {
-        if (call.WantsJson) ConflictView.PrintJson(call.Terminal, call.Model, conflict, protectedRows);
-        else call.Terminal.Print(ConflictView.Lines(call.Model, conflict, protectedRows));
-        if (conflict is null && path is not null) call.Terminal.Complain($"warning: {path}: not written, since there is no conflict");
+        if (call.WantsJson)
+        {
+            ConflictView.PrintJson(call.Terminal, call.Model, conflict, protectedRows);
+        }
+        else
+        {
+            call.Terminal.Print(ConflictView.Lines(call.Model, conflict, protectedRows));
+        }
+
+        if (conflict is null && path is not null)
+        {
+            call.Terminal.Complain($"warning: {path}: not written, since there is no conflict");
+        }
+
         return conflict is null || path is null
             ? ExitCode.Done
             : call.Named(AsModel(call.Model, conflict)).Bind(model => OutputFile.WriteModel(call.Terminal, path, model)).Map(_ => ExitCode.Done);

@@ -12,13 +12,15 @@ internal sealed class NumberOption : Option<string>
         (HelpName, Description) = (helpName, description);
         Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !(Parse(token.Value) >= 0)) result.AddError($"{name} must be a number that is not negative, not '{token.Value}'");
+            if (result.Tokens is [var token] && !(Parse(token.Value) >= 0))
+            {
+                result.AddError($"{name} must be a number that is not negative, not '{token.Value}'");
+            }
         });
     }
 
     public double? Number(ParseResult parsed) => parsed.GetValue(this) is { } text ? Parse(text) : null;
 
     private static double Parse(string text) =>
-        text.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value + 0.0 : double.NaN;
+        text.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value + 0.0 : double.NaN;
 }

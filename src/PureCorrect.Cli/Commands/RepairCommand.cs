@@ -20,7 +20,10 @@ internal sealed class RepairCommand : ModelCommand
     public RepairCommand()
         : base("repair", "Find the smallest change that makes the model solvable.")
     {
-        foreach (var option in (System.CommandLine.Option[])[.. problemOptions.All, output, certificate, report]) Add(option);
+        foreach (var option in (System.CommandLine.Option[])[.. problemOptions.All, output, certificate, report])
+        {
+            Add(option);
+        }
     }
 
     protected override Either<Failure, ExitCode> Run(Invocation call)
@@ -39,7 +42,11 @@ internal sealed class RepairCommand : ModelCommand
     private static Either<Failure, Unit> CheckFill(string? path, Problem problem)
     {
         var (system, settings) = (problem.System, problem.Settings);
-        if (path is null || settings.Change != ChangeMode.All) return Unit.Default;
+        if (path is null || settings.Change != ChangeMode.All)
+        {
+            return Unit.Default;
+        }
+
         var fill = (long)(system.RowCount - settings.ProtectedRows.Count) * (system.ColumnCount - settings.FrozenColumns.Count) - system.Matrix.Entries().LongCount();
         var cause = $"with --change all the repaired model could gain {fill:N0} nonzeros, too dense to write (the limit is {Model.Repair.FillLimit:N0})";
         return fill <= Model.Repair.FillLimit ? Unit.Default : new Failure($"{path}: {cause}; use --change nonzeros or rhs, or keep the repair with --certificate alone");
@@ -59,8 +66,15 @@ internal sealed class RepairCommand : ModelCommand
                 paths.Output is null ? Unit.Default : call.Named(repair.RepairedSystem()).Bind(system => OutputFile.WriteModel(call.Terminal, paths.Output, call.Model with { System = system })),
                 paths.Report is null ? Unit.Default : WriteReport(call, repair, runner, paths.Report),
             ];
-            if (call.WantsJson) RepairJson.Print(call.Terminal, call.Model, repair, seconds);
-            else call.Terminal.Print(RepairText.Lines(call.Model, repair));
+            if (call.WantsJson)
+            {
+                RepairJson.Print(call.Terminal, call.Model, repair, seconds);
+            }
+            else
+            {
+                call.Terminal.Print(RepairText.Lines(call.Model, repair));
+            }
+
             return Array.Find(written, result => result.IsLeft) is { IsLeft: true } failed ? failed.Map(_ => ExitCode.Done) : ExitCode.Done;
         });
     }

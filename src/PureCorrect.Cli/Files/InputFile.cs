@@ -9,8 +9,16 @@ internal static class InputFile
     public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ModelFormat? format = null) =>
         Read(terminal, path, stream => ModelFile.Read(stream, format ?? ModelFile.FormatOf(path))).Map(model =>
         {
-            foreach (var warning in model.Warnings.Take(20)) terminal.Complain($"warning: {Failure.Locate(path, warning)}");
-            if (model.Warnings.Count > 20) terminal.Complain($"warning: {path}: {model.Warnings.Count - 20} more warnings are not shown");
+            foreach (var warning in model.Warnings.Take(20))
+            {
+                terminal.Complain($"warning: {Failure.Locate(path, warning)}");
+            }
+
+            if (model.Warnings.Count > 20)
+            {
+                terminal.Complain($"warning: {path}: {model.Warnings.Count - 20} more warnings are not shown");
+            }
+
             return model;
         });
 

@@ -14,25 +14,41 @@ internal static class OutputFile
         var taken = new Lazy<System.Collections.Generic.HashSet<string>>(() => inputs.OfType<string>().Where(path => path != "-" && !IsDevice(path)).Select(Resolved).ToHashSet(comparer));
         return outputs.OfType<string>().Where(path => !IsDevice(path)).Aggregate((Either<Failure, Unit>)Unit.Default, (result, path) => result.Bind(_ => Attempt(path, () =>
         {
-            if (path is "-" or "") throw new IOException("give a file name; standard output carries the verdict");
+            if (path is "-" or "")
+            {
+                throw new IOException("give a file name; standard output carries the verdict");
+            }
+
             var target = Resolved(path);
-            if (!taken.Value.Add(target)) throw new IOException("this would overwrite an input or another output; choose another name");
-            if (Directory.Exists(target)) throw new IOException("this is a folder");
-            if (File.Exists(target)) File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
+            if (!taken.Value.Add(target))
+            {
+                throw new IOException("this would overwrite an input or another output; choose another name");
+            }
+
+            if (Directory.Exists(target))
+            {
+                throw new IOException("this is a folder");
+            }
+
+            if (File.Exists(target))
+            {
+                File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
+            }
+
             File.Create(Temporary(target), 1, FileOptions.DeleteOnClose).Dispose();
         })));
     }
 
     /// <summary>Checks that the extension names a format that can hold the model.</summary>
     public static Either<Failure, Unit> CheckFormat(string? path, NamedModel model) =>
-        path is null ? Unit.Default
-        : ModelFile.FormatOf(path) is { } format ? ModelFile.CheckWritable(model, format).MapLeft(issue => Failure.In(path, issue))
-        : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
+        path is null ? Unit.Default : ModelFile.FormatOf(path) is { } format ? ModelFile.CheckWritable(model, format).MapLeft(issue => Failure.In(path, issue)) : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
 
     public static Either<Failure, Unit> WriteModel(Terminal terminal, string path, NamedModel model) => Write(path, stream =>
     {
         foreach (var warning in ModelFile.Write(model, ModelFile.FormatOf(path) ?? ModelFormat.Mps, stream).IfLeft(issue => throw new IOException(issue.Message)))
+        {
             terminal.Complain($"warning: {Failure.Locate(path, warning)}");
+        }
     });
 
     /// <summary>Writes beside the target and then renames, so that a reader never sees half a file.</summary>
@@ -50,8 +66,16 @@ internal static class OutputFile
         try
         {
             using (var file = File.Create(temporary))
-            using (Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file) write(stream);
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            using (Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file)
+            {
+                write(stream);
+            }
+
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
             File.Move(temporary, target, overwrite: true);
         }
         finally

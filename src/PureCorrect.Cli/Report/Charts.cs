@@ -32,6 +32,7 @@ internal static class Charts
         return plot.Draw("The least cost found against the limit on the length of x", "limit on |x|", isLogarithmic ? "cost (log scale)" : "cost", [
             edge,
             $"""<polyline class="curve" points="{plot.Points(points.Select(point => (point.Norm, Height(point.Cost))))}"/>""",
-            plot.Dot(norm, Height(repair.Objective), "this repair")]);
+            plot.Dot(norm, Height(repair.Objective), "this repair"),
+        ]);
     }
 }

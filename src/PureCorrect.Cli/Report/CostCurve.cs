@@ -19,7 +19,11 @@ internal static class CostCurve
         var points = new List<(double Norm, double Cost)> { (norm, repair.Objective) };
         foreach (var step in Enumerable.Range(0, Intervals + 1).OrderByDescending(step => (step & -step) is var power && step == 0 ? Intervals / 4 : power))
         {
-            if (clock.Elapsed.TotalSeconds > Seconds || runner.WasInterrupted) break;
+            if (clock.Elapsed.TotalSeconds > Seconds || runner.WasInterrupted)
+            {
+                break;
+            }
+
             var radius = (nearest + (farthest - nearest) * step / Intervals) * (1 + 1e-9);
 
             // A ball too small for the protected rows has no point on the curve.

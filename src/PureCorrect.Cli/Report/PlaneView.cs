@@ -36,8 +36,16 @@ internal static class PlaneView
         for (var k = 0; k < view.Length; k++)
         {
             var (from, to) = (view[k], view[(k + 1) % view.Length]);
-            if (Excess(from) > 0) region.Add(from);
-            if ((Excess(from) > 0) == (Excess(to) > 0)) continue;
+            if (Excess(from) > 0)
+            {
+                region.Add(from);
+            }
+
+            if ((Excess(from) > 0) == (Excess(to) > 0))
+            {
+                continue;
+            }
+
             line.Add(Between(from, to, Excess(from) / (Excess(from) - Excess(to))));
             region.Add(line[^1]);
         }

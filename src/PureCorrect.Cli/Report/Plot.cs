@@ -25,7 +25,8 @@ internal sealed record Plot(double Width, double Height, (double From, double To
         .. Ticks(Up, IsLogarithmic ? 1 : 0).Select(tick => Invariant($"""<line class="grid" x1="{Left}" x2="{Width - Right}" y1="{Y(tick):F1}" y2="{Y(tick):F1}"/><text x="{Left - 6}" y="{Y(tick) + 4:F1}" text-anchor="end">{Words.Number(IsLogarithmic ? Math.Pow(10, tick) : tick, 5)}</text>""")),
         Invariant($"""<text x="{(Left + Width - Right) / 2}" y="{Height - 8}" text-anchor="middle">{Markup.Text(acrossTitle)}</text>"""),
         Invariant($"""<text transform="translate(13 {(Top + Height - Bottom) / 2}) rotate(-90)" text-anchor="middle">{Markup.Text(upTitle)}</text>"""),
-        .. content]);
+        .. content,
+    ]);
 
     private static IEnumerable<double> Ticks((double From, double To) range, double leastStep)
     {

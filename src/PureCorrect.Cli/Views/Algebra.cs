@@ -55,10 +55,7 @@ internal static class Algebra
         string Text(Term term, int place) =>
             $"{(term.Value < 0 ? (place == 0 ? "-" : "- ") : place == 0 ? string.Empty : "+ ")}{(Math.Abs(term.Value) == 1 ? string.Empty : $"{Words.Number(Math.Abs(term.Value), digits)} ")}{model.VariableNames[term.Column]}";
         var sum = string.Join(' ', terms.Select(Text).DefaultIfEmpty("0")) + (termCount > terms.Count ? $" + ({termCount - terms.Count} more)" : string.Empty);
-        return lower == upper ? $"{sum} = {Words.Number(upper, digits)}"
-            : double.IsInfinity(lower) ? $"{sum} <= {Words.Number(upper, digits)}"
-            : double.IsInfinity(upper) ? $"{sum} >= {Words.Number(lower, digits)}"
-            : $"{Words.Number(lower, digits)} <= {sum} <= {Words.Number(upper, digits)}";
+        return lower == upper ? $"{sum} = {Words.Number(upper, digits)}" : double.IsInfinity(lower) ? $"{sum} <= {Words.Number(upper, digits)}" : double.IsInfinity(upper) ? $"{sum} >= {Words.Number(lower, digits)}" : $"{Words.Number(lower, digits)} <= {sum} <= {Words.Number(upper, digits)}";
     }
 
     private sealed record Term(int Column, double Value);

@@ -20,21 +20,46 @@ internal static class AuditView
         yield return outcome.IsPoint ? "valid: the point meets the bounds, the protected rows and the ball." : "valid: the certificate proves what it claims about this model.";
         yield return string.Empty;
         yield return $"  Under {Words.Problem(settings)}:";
-        if (settings.ProtectedRows.Count > 0) yield return $"    protected: {List(settings.ProtectedRows, model.RowNames)} (met within {Words.Number(Tolerances.Feasible)} of their terms)";
-        if (settings.FrozenColumns.Count > 0) yield return $"    frozen: {List(settings.FrozenColumns, model.VariableNames)}";
+        if (settings.ProtectedRows.Count > 0)
+        {
+            yield return $"    protected: {List(settings.ProtectedRows, model.RowNames)} (met within {Words.Number(Tolerances.Feasible)} of their terms)";
+        }
+
+        if (settings.FrozenColumns.Count > 0)
+        {
+            yield return $"    frozen: {List(settings.FrozenColumns, model.VariableNames)}";
+        }
+
         yield return $"  no repair costs less than {lower} ({Words.Count(certificate.Tree.Count(node => node is ProofNode.Leaf), "region")} checked, with no tolerance),";
         yield return $"  and the repair at the {(outcome.IsPoint ? "point" : "witness")} costs at most {upper}.";
         yield return $"  So it is within {Words.Number(100 * outcome.Gap, 2)}% of the smallest.";
-        if (outcome.IsPoint) yield return $"  Our own repair costs {Words.Bound(certificate.UpperBound, isUpper: true)}.";
+        if (outcome.IsPoint)
+        {
+            yield return $"  Our own repair costs {Words.Bound(certificate.UpperBound, isUpper: true)}.";
+        }
+
         if (outcome.CheckedRepairedModel)
+        {
             yield return $"  The repaired model changes only permitted numbers, by the claimed amount, and the witness meets each row within {Words.Number(Tolerances.Feasible)} of its terms.";
+        }
+
         if (outcome.Conditions is { } kkt)
         {
             yield return $"  Conditions (13) on the sphere through the point: lambda = {Words.Number(kkt.Lambda)}, stationarity residual {Words.Number(kkt.StationarityResidual, 2)}, least eigenvalue of H + lambda I {Words.Number(kkt.LeastEigenvalue)}.";
-            if (kkt.Lambda < 0) yield return "  With lambda < 0 they prove nothing for inequalities; the bound above does not rest on them.";
+            if (kkt.Lambda < 0)
+            {
+                yield return "  With lambda < 0 they prove nothing for inequalities; the bound above does not rest on them.";
+            }
         }
-        else if (outcome.IsPoint) yield return "  Conditions (13) are left out: they concern the paper's own problem, with free variables and every number allowed to change.";
-        if (Words.IntegerNote(model) is { } note) yield return $"  {note}";
+        else if (outcome.IsPoint)
+        {
+            yield return "  Conditions (13) are left out: they concern the paper's own problem, with free variables and every number allowed to change.";
+        }
+
+        if (Words.IntegerNote(model) is { } note)
+        {
+            yield return $"  {note}";
+        }
     }
 
     public static void PrintJson(Terminal terminal, AuditOutcome outcome) => JsonOutput.Print(terminal, json =>
@@ -52,8 +77,16 @@ internal static class AuditView
         json.WriteString("change", Words.ChangeModes[(int)certificate.Settings.Change]);
         json.WriteGamma(certificate.Settings.Gamma ?? double.PositiveInfinity);
         json.WriteString("problem", Words.Problem(certificate.Settings));
-        if (outcome.IsPoint) json.WriteNumber("bestObjective", certificate.UpperBound);
-        if (outcome.Conditions is not { } kkt) return;
+        if (outcome.IsPoint)
+        {
+            json.WriteNumber("bestObjective", certificate.UpperBound);
+        }
+
+        if (outcome.Conditions is not { } kkt)
+        {
+            return;
+        }
+
         json.WriteStartObject("conditions");
         json.WriteFinite("lambda", kkt.Lambda);
         json.WriteFinite("stationarityResidual", kkt.StationarityResidual);

@@ -9,17 +9,30 @@ internal static class ConflictView
     public static IEnumerable<string> Lines(NamedModel model, Conflict? conflict, ValueList<int> protectedRows)
     {
         var given = protectedRows.ToHashSet();
-        if (conflict is null) yield return "consistent: the model has no conflict.";
+        if (conflict is null)
+        {
+            yield return "consistent: the model has no conflict.";
+        }
         else
         {
             yield return $"conflict: {Words.Count(conflict.Rows.Count, "row")} and {Words.Count(conflict.Bounds.Count, "bound")} cannot all hold. "
                 + (conflict.IsIrreducible ? "Without any one of them, the rest can." : "It is not irreducible: the work limit ended the search, so fewer may conflict too.");
             yield return string.Empty;
-            foreach (var row in conflict.Rows) yield return $"  row    {model.RowNames[row]}: {Algebra.Row(model, row)}{(given.Contains(row) ? "  (protected)" : string.Empty)}";
-            foreach (var bound in conflict.Bounds) yield return $"  bound  {Algebra.Bound(model, bound)}";
+            foreach (var row in conflict.Rows)
+            {
+                yield return $"  row    {model.RowNames[row]}: {Algebra.Row(model, row)}{(given.Contains(row) ? "  (protected)" : string.Empty)}";
+            }
+
+            foreach (var bound in conflict.Bounds)
+            {
+                yield return $"  bound  {Algebra.Bound(model, bound)}";
+            }
         }
 
-        if (Words.IntegerNote(model) is { } note) yield return note;
+        if (Words.IntegerNote(model) is { } note)
+        {
+            yield return note;
+        }
     }
 
     public static void PrintJson(Terminal terminal, NamedModel model, Conflict? conflict, ValueList<int> protectedRows) => JsonOutput.Print(terminal, json =>

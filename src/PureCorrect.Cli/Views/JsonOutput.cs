@@ -20,20 +20,36 @@ internal static class JsonOutput
     /// <summary>Writes a number, or null where there is no finite one.</summary>
     public static void WriteFinite(this Utf8JsonWriter json, string name, double value)
     {
-        if (double.IsFinite(value)) json.WriteNumber(name, value);
-        else json.WriteNull(name);
+        if (double.IsFinite(value))
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
     }
 
     public static void WriteGamma(this Utf8JsonWriter json, double gamma)
     {
-        if (double.IsFinite(gamma)) json.WriteNumber("gamma", gamma);
-        else json.WriteString("gamma", "inf");
+        if (double.IsFinite(gamma))
+        {
+            json.WriteNumber("gamma", gamma);
+        }
+        else
+        {
+            json.WriteString("gamma", "inf");
+        }
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);
-        foreach (var value in values) json.WriteStringValue(value);
+        foreach (var value in values)
+        {
+            json.WriteStringValue(value);
+        }
+
         json.WriteEndArray();
     }
 

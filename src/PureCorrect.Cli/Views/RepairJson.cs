@@ -26,7 +26,11 @@ internal static class RepairJson
         json.WriteStrings("notes", Words.Notes(model, repair));
         json.WriteStrings("variables", model.VariableNames);
         json.WriteStartArray("x");
-        foreach (var value in repair.X.AsSpan()) json.WriteNumberValue(value);
+        foreach (var value in repair.X.AsSpan())
+        {
+            json.WriteNumberValue(value);
+        }
+
         json.WriteEndArray();
         json.WriteObjects("changes", repair.Changes, change =>
         {
@@ -35,7 +39,11 @@ internal static class RepairJson
             json.WriteNumber("violation", change.Violation);
             json.WriteString("side", change.Lower == change.Upper ? "both" : change.Violation > 0 ? "upper" : "lower");
             WriteMove(json, Algebra.SideOf(model, change), isRelative);
-            if (!listsCoefficients) return;
+            if (!listsCoefficients)
+            {
+                return;
+            }
+
             json.WriteObjects("coefficients", repair.CoefficientChanges(change), term =>
             {
                 json.WriteString("variable", model.VariableNames[term.Column]);
@@ -55,6 +63,9 @@ internal static class RepairJson
     {
         json.WriteNumber("before", move.Before);
         json.WriteNumber("after", move.After);
-        if (isRelative) json.WriteNumber("percent", move.Before == 0 ? 0 : 100 * (move.After - move.Before) / move.Before);
+        if (isRelative)
+        {
+            json.WriteNumber("percent", move.Before == 0 ? 0 : 100 * (move.After - move.Before) / move.Before);
+        }
     }
 }

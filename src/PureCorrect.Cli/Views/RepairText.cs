@@ -51,7 +51,10 @@ internal static class RepairText
             yield return $"{model.RowNames[change.Row]} ({Words.Number(100 * change.Cost / repair.Objective, 3)}% of the cost)";
             yield return $"    before  {before}";
             yield return $"    after   {after}";
-            if (repair.Certificate.Settings.Change == ChangeMode.Relative) yield return $"    change  {Algebra.Percentages(model, repair, change)}";
+            if (repair.Certificate.Settings.Change == ChangeMode.Relative)
+            {
+                yield return $"    change  {Algebra.Percentages(model, repair, change)}";
+            }
         }
     }
 

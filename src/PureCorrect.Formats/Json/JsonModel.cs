@@ -20,7 +20,10 @@ internal static class JsonModel
         {
             var (lower, upper) = Sides(variable.Only("name", "lower", "upper", "integer"));
             var column = model.AddVariable(variable["name"].Text(), lower, upper, 0);
-            if (variable.Optional("integer")?.Flag() == true) model.Integers.Add(column);
+            if (variable.Optional("integer")?.Flag() == true)
+            {
+                model.Integers.Add(column);
+            }
         }
 
         foreach (var row in root["rows"].Items())
@@ -45,7 +48,11 @@ internal static class JsonModel
         for (var j = 0; j < system.ColumnCount; j++)
         {
             StartEntry(json, model.VariableNames[j], system.Lower[j], system.Upper[j]);
-            if (integers.Contains(j)) json.WriteBoolean("integer", true);
+            if (integers.Contains(j))
+            {
+                json.WriteBoolean("integer", true);
+            }
+
             json.WriteEndObject();
         }
 
@@ -88,8 +95,15 @@ internal static class JsonModel
         json.FlushIfFull();
         json.WriteStartObject();
         json.WriteString("name", name);
-        if (double.IsFinite(lower)) json.WriteNumber("lower", lower);
-        if (double.IsFinite(upper)) json.WriteNumber("upper", upper);
+        if (double.IsFinite(lower))
+        {
+            json.WriteNumber("lower", lower);
+        }
+
+        if (double.IsFinite(upper))
+        {
+            json.WriteNumber("upper", upper);
+        }
     }
 
     private static void EndWithCoefficients(Utf8JsonWriter json, NamedModel model, IEnumerable<(int Column, double Value)> entries)

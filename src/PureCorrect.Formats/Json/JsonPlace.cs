@@ -34,15 +34,19 @@ internal sealed class JsonPlace(JsonElement element, string path)
 
     /// <summary>Checks the kind and version of a file before anything else is read.</summary>
     public JsonPlace Header(string kind, int version) =>
-        Optional("format")?.Text() != kind ? throw Fault($"does not say \"format\": \"{kind}\"")
-        : this["version"].Integer() is var found && found != version ? throw Fault($"has version {found}, but this release reads only version {version}")
-        : this;
+        Optional("format")?.Text() != kind ? throw Fault($"does not say \"format\": \"{kind}\"") : this["version"].Integer() is var found && found != version ? throw Fault($"has version {found}, but this release reads only version {version}") : this;
 
     /// <summary>Refuses other members, since a misspelt one would silently fall back on a default.</summary>
     public JsonPlace Only(params ReadOnlySpan<string> names)
     {
         foreach (var member in Expect(JsonValueKind.Object, "an object").EnumerateObject())
-            if (!names.Contains(member.Name)) throw Fault($"has the unknown member {Names.Quote(member.Name)}; it may have {string.Join(", ", names)}");
+        {
+            if (!names.Contains(member.Name))
+            {
+                throw Fault($"has the unknown member {Names.Quote(member.Name)}; it may have {string.Join(", ", names)}");
+            }
+        }
+
         return this;
     }
 
@@ -78,7 +82,11 @@ internal sealed class JsonPlace(JsonElement element, string path)
         where T : struct
     {
         var (items, count) = (new T[Length], 0);
-        foreach (var item in element.EnumerateArray()) items[count++] = read(item) ?? throw Fault($"must hold {kind} only, but item {count - 1} is not one");
+        foreach (var item in element.EnumerateArray())
+        {
+            items[count++] = read(item) ?? throw Fault($"must hold {kind} only, but item {count - 1} is not one");
+        }
+
         return ValueList.Create<T>(items);
     }
 

@@ -16,9 +16,17 @@ internal static class JsonWriting
     /// <summary>Writes a list, unless it is empty.</summary>
     public static void WriteList(this Utf8JsonWriter json, string name, ValueList<double> values)
     {
-        if (values.Count == 0) return;
+        if (values.Count == 0)
+        {
+            return;
+        }
+
         json.WriteStartArray(name);
-        foreach (var value in values.AsSpan()) json.WriteReal(value);
+        foreach (var value in values.AsSpan())
+        {
+            json.WriteReal(value);
+        }
+
         json.WriteEndArray();
     }
 
@@ -26,12 +34,21 @@ internal static class JsonWriting
 
     public static void FlushIfFull(this Utf8JsonWriter json)
     {
-        if (json.BytesPending > 1 << 16) json.Flush();
+        if (json.BytesPending > 1 << 16)
+        {
+            json.Flush();
+        }
     }
 
     private static void WriteReal(this Utf8JsonWriter json, double value)
     {
-        if (double.IsFinite(value)) json.WriteNumberValue(value);
-        else json.WriteStringValue(Numbers.Format(value));
+        if (double.IsFinite(value))
+        {
+            json.WriteNumberValue(value);
+        }
+        else
+        {
+            json.WriteStringValue(Numbers.Format(value));
+        }
     }
 }

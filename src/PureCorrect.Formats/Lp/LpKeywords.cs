@@ -11,12 +11,13 @@ internal static class LpKeywords
     public static (LpSection Section, int Length) Ahead(LpTokens tokens)
     {
         var first = tokens.Peek();
-        if (first.Kind != LpTokenKind.Name || first.Text.Length > 9) return (first.Kind == LpTokenKind.End ? LpSection.End : LpSection.None, 0);
+        if (first.Kind != LpTokenKind.Name || first.Text.Length > 9)
+        {
+            return (first.Kind == LpTokenKind.End ? LpSection.End : LpSection.None, 0);
+        }
+
         var second = tokens.Peek(1);
-        return (first.Is("subject") && second.Is("to")) || (first.Is("such") && second.Is("that")) ? (LpSection.Constraints, 2)
-            : ((first.Is("lazy") || first.Is("general")) && second.Is("constraints")) || (first.Is("user") && second.Is("cuts")) ? (LpSection.Unsupported, 2)
-            : first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous") ? (LpSection.SemiContinuous, 3)
-            : (Of(first.Text.ToString()), 1);
+        return (first.Is("subject") && second.Is("to")) || (first.Is("such") && second.Is("that")) ? (LpSection.Constraints, 2) : ((first.Is("lazy") || first.Is("general")) && second.Is("constraints")) || (first.Is("user") && second.Is("cuts")) ? (LpSection.Unsupported, 2) : first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous") ? (LpSection.SemiContinuous, 3) : (Of(first.Text.ToString()), 1);
     }
 
     private static LpSection Of(string word) => word.ToUpperInvariant() switch

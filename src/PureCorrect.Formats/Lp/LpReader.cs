@@ -17,26 +17,64 @@ internal sealed class LpReader
 
     private NamedModel ReadAll()
     {
-        if (SectionAhead(atStart: true) is not (LpSection.Minimize or LpSection.Maximize or LpSection.Constraints)) throw tokens.Unexpected("Minimize, Maximize or Subject To");
+        if (SectionAhead(atStart: true) is not (LpSection.Minimize or LpSection.Maximize or LpSection.Constraints))
+        {
+            throw tokens.Unexpected("Minimize, Maximize or Subject To");
+        }
+
         for (var isFirst = true; ; isFirst = false)
         {
             var (line, (section, length)) = (tokens.Peek().Line, LpKeywords.Ahead(tokens));
             var keyword = string.Join(' ', Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()).ToList());
-            if (tokens.Peek().Kind == LpTokenKind.Colon) tokens.Take();
-            if (section == LpSection.End) return Finish(line, isStated: length > 0);
-            if (section == LpSection.Unsupported) throw new ReadException(line, $"the model has a {Names.Quote(keyword)} section, which a repair cannot honour");
-            if (section is LpSection.Minimize or LpSection.Maximize) ReadObjective(section == LpSection.Maximize, isFirst, line);
-            while (SectionAhead(atStart: false) == LpSection.None) ReadStatement(section);
+            if (tokens.Peek().Kind == LpTokenKind.Colon)
+            {
+                tokens.Take();
+            }
+
+            if (section == LpSection.End)
+            {
+                return Finish(line, isStated: length > 0);
+            }
+
+            if (section == LpSection.Unsupported)
+            {
+                throw new ReadException(line, $"the model has a {Names.Quote(keyword)} section, which a repair cannot honour");
+            }
+
+            if (section is LpSection.Minimize or LpSection.Maximize)
+            {
+                ReadObjective(section == LpSection.Maximize, isFirst, line);
+            }
+
+            while (SectionAhead(atStart: false) == LpSection.None)
+            {
+                ReadStatement(section);
+            }
         }
     }
 
     private NamedModel Finish(int line, bool isStated)
     {
-        if (tokens.Peek().Kind != LpTokenKind.End) throw tokens.Unexpected("nothing after End");
-        if (!isStated) model.Warnings.Add(new(line, "the file has no End, so check that it is not cut short"));
-        foreach (var j in binaries) (model.Lower[j], model.Upper[j]) = (Math.Max(model.Lower[j], 0), Math.Min(model.Upper[j], 1));
+        if (tokens.Peek().Kind != LpTokenKind.End)
+        {
+            throw tokens.Unexpected("nothing after End");
+        }
+
+        if (!isStated)
+        {
+            model.Warnings.Add(new(line, "the file has no End, so check that it is not cut short"));
+        }
+
+        foreach (var j in binaries)
+        {
+            (model.Lower[j], model.Upper[j]) = (Math.Max(model.Lower[j], 0), Math.Min(model.Upper[j], 1));
+        }
+
         if (Enumerable.Range(0, model.Variables.Count).FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1) is >= 0 and var negative)
+        {
             model.Warnings.Add(new(0, $"{Names.Quote(model.Variables.All[negative])} has a negative upper bound, and its lower bound stays at the default of 0"));
+        }
+
         var folded = RangeVariables.Fold(model);
         return folded.Build("c") with { Objective = objective is null ? null : objective with { Coefficients = [.. folded.Costs] } };
     }
@@ -45,7 +83,11 @@ internal sealed class LpReader
     private LpSection SectionAhead(bool atStart)
     {
         var (section, length) = LpKeywords.Ahead(tokens);
-        if (length != 1 || atStart || section == LpSection.None) return section;
+        if (length != 1 || atStart || section == LpSection.None)
+        {
+            return section;
+        }
+
         var next = tokens.Peek(1);
         var isName = !next.StartsLine && (next.Kind == LpTokenKind.Comparison || next.Is("free")
             || (next.Kind == LpTokenKind.Colon && !(section is LpSection.Constraints or LpSection.Bounds && tokens.Peek(2).StartsLine))
@@ -57,7 +99,11 @@ internal sealed class LpReader
 
     private void ReadObjective(bool maximize, bool isFirst, int line)
     {
-        if (!isFirst || tokens.Peek().Is("multi")) throw new ReadException(line, "the model has several objectives or one out of place, which is not supported");
+        if (!isFirst || tokens.Peek().Is("multi"))
+        {
+            throw new ReadException(line, "the model has several objectives or one out of place, which is not supported");
+        }
+
         var name = ReadLabel();
         var sum = SectionAhead(atStart: false) == LpSection.None ? ReadSum(endsWithLine: false) : new([], 0);
         foreach (var (column, value) in sum.Terms) model.Costs[column] += value;
@@ -81,7 +127,11 @@ internal sealed class LpReader
             case LpSection.Integers or LpSection.Binaries:
                 var column = ReadVariable();
                 model.Integers.Add(column);
-                if (section == LpSection.Binaries) binaries.Add(column);
+                if (section == LpSection.Binaries)
+                {
+                    binaries.Add(column);
+                }
+
                 break;
             case LpSection.SemiContinuous or LpSection.Sos:
                 throw new ReadException(line, $"the model has {(section == LpSection.Sos ? "SOS constraints" : "semi-continuous variables")}, which a repair cannot honour");
@@ -94,12 +144,27 @@ internal sealed class LpReader
     {
         var isFree = tokens.Peek().Kind == LpTokenKind.Name && tokens.Peek(1).Is("free");
         var (terms, lower, upper) = isFree ? ([(ReadVariable(), 1)], double.NegativeInfinity, double.PositiveInfinity) : ReadRelation(line, isBound: true);
-        if (isFree) tokens.Take();
-        if (terms is not [(var column, 1 or -1) term]) throw new ReadException(line, "a bound must be on one variable, with no coefficient");
+        if (isFree)
+        {
+            tokens.Take();
+        }
+
+        if (terms is not [(var column, 1 or -1) term])
+        {
+            throw new ReadException(line, "a bound must be on one variable, with no coefficient");
+        }
+
         (lower, upper) = term.Value > 0 ? (lower, upper) : (-upper, -lower);
-        if (lower is double.PositiveInfinity || upper is double.NegativeInfinity) throw new ReadException(line, "no number meets this infinite bound");
+        if (lower is double.PositiveInfinity || upper is double.NegativeInfinity)
+        {
+            throw new ReadException(line, "no number meets this infinite bound");
+        }
+
         (model.Lower[column], model.Upper[column]) = (lower ?? model.Lower[column], upper ?? model.Upper[column]);
-        if (lower is not null) hasLower.Add(column);
+        if (lower is not null)
+        {
+            hasLower.Add(column);
+        }
     }
 
     /// <summary>Reads "sum op sum" or "number op sum op number", and moves variables to the left and constants to the right.</summary>
@@ -112,11 +177,19 @@ internal sealed class LpReader
         if (tokens.Peek().Kind == LpTokenKind.Comparison)
         {
             var (second, last) = (tokens.Take().Value, ReadSum(endsWithLine: true));
-            if (left.Terms.Count + last.Terms.Count > 0 || second != sense || sense == 0) throw new ReadException(line, "a range must read: number <= terms <= number (is a right-hand side missing?)");
+            if (left.Terms.Count + last.Terms.Count > 0 || second != sense || sense == 0)
+            {
+                throw new ReadException(line, "a range must read: number <= terms <= number (is a right-hand side missing?)");
+            }
+
             return sense < 0 ? (right.Terms, Side(left, right), Side(last, right)) : (right.Terms, Side(last, right), Side(left, right));
         }
 
-        if (left.Terms.Count == 0 && right.Terms.Count > 0) (left, right, sense) = (right, left, -sense);
+        if (left.Terms.Count == 0 && right.Terms.Count > 0)
+        {
+            (left, right, sense) = (right, left, -sense);
+        }
+
         return ([.. left.Terms, .. right.Terms.Select(term => (term.Column, -term.Value))], sense >= 0 ? Side(right, left) : null, sense <= 0 ? Side(right, left) : null);
     }
 
@@ -124,19 +197,45 @@ internal sealed class LpReader
     private Sum ReadSum(bool endsWithLine)
     {
         var (terms, constant) = (new List<(int Column, double Value)>(), 0.0);
-        if (tokens.Peek().Kind == LpTokenKind.Comparison && !endsWithLine) return new(terms, 0);
+        if (tokens.Peek().Kind == LpTokenKind.Comparison && !endsWithLine)
+        {
+            return new(terms, 0);
+        }
+
         do
         {
             var (value, line) = (1.0, tokens.Peek().Line);
-            while (tokens.Peek().Kind == LpTokenKind.Sign) value *= tokens.Take().Value;
+            while (tokens.Peek().Kind == LpTokenKind.Sign)
+            {
+                value *= tokens.Take().Value;
+            }
+
             var isInfinite = tokens.Peek().Is("inf") || tokens.Peek().Is("infinity") || tokens.Peek().Is("∞");
             var hasNumber = isInfinite || tokens.Peek().Kind == LpTokenKind.Number;
-            if (hasNumber) value *= tokens.Take().Value is var number && isInfinite ? double.PositiveInfinity : number;
+            if (hasNumber)
+            {
+                value *= tokens.Take().Value is var number && isInfinite ? double.PositiveInfinity : number;
+            }
+
             var hasTimes = hasNumber && tokens.Peek().Kind == LpTokenKind.Times;
-            if (hasTimes) tokens.Take();
-            if (!hasNumber || hasTimes || VariableFollows(endsWithLine)) terms.Add((ReadVariable(), Numbers.Coefficient(value, line)));
-            else constant += value;
-            if (tokens.Peek().Kind == LpTokenKind.Times) throw new ReadException(line, "a product needs its number first; quadratic terms cannot be honoured by a repair");
+            if (hasTimes)
+            {
+                tokens.Take();
+            }
+
+            if (!hasNumber || hasTimes || VariableFollows(endsWithLine))
+            {
+                terms.Add((ReadVariable(), Numbers.Coefficient(value, line)));
+            }
+            else
+            {
+                constant += value;
+            }
+
+            if (tokens.Peek().Kind == LpTokenKind.Times)
+            {
+                throw new ReadException(line, "a product needs its number first; quadratic terms cannot be honoured by a repair");
+            }
         }
         while (tokens.Peek().Kind == LpTokenKind.Sign && !(endsWithLine && tokens.Peek().StartsLine));
         return new(terms, constant);
@@ -146,12 +245,16 @@ internal sealed class LpReader
     {
         var next = tokens.Peek();
         return next.Kind == LpTokenKind.Name && !(endsWithLine && next.StartsLine) && tokens.Peek(1).Kind != LpTokenKind.Colon
-            && (LpKeywords.Ahead(tokens) is var (section, length) && section == LpSection.None || (length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine)));
+            && ((LpKeywords.Ahead(tokens) is var (section, length) && section == LpSection.None) || (length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine)));
     }
 
     private string ReadLabel()
     {
-        if (tokens.Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number) || tokens.Peek(1).Kind != LpTokenKind.Colon) return string.Empty;
+        if (tokens.Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number) || tokens.Peek(1).Kind != LpTokenKind.Colon)
+        {
+            return string.Empty;
+        }
+
         var label = tokens.Take().Text.ToString();
         tokens.Take();
         return label;
@@ -160,9 +263,17 @@ internal sealed class LpReader
     private int ReadVariable()
     {
         var isKeyword = tokens.Peek().StartsLine && LpKeywords.Ahead(tokens).Section != LpSection.None && !IsVariableAhead() && SectionAhead(atStart: false) != LpSection.None;
-        if (tokens.Peek().Kind != LpTokenKind.Name || tokens.Peek(1).Kind == LpTokenKind.Colon || tokens.Peek().Is("nan") || isKeyword) throw tokens.Unexpected("a number or a variable");
+        if (tokens.Peek().Kind != LpTokenKind.Name || tokens.Peek(1).Kind == LpTokenKind.Colon || tokens.Peek().Is("nan") || isKeyword)
+        {
+            throw tokens.Unexpected("a number or a variable");
+        }
+
         var token = tokens.Take();
-        if (token.Text.Span[0] == '(') throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
+        if (token.Text.Span[0] == '(')
+        {
+            throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
+        }
+
         return model.Variables.Find(token.Text.Span) is >= 0 and var column ? column : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);
     }
 

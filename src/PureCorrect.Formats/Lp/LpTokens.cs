@@ -15,7 +15,11 @@ internal sealed class LpTokens(string text)
 
     public LpToken Peek(int offset = 0)
     {
-        while (ahead.Count <= offset) ahead.Add(Scan());
+        while (ahead.Count <= offset)
+        {
+            ahead.Add(Scan());
+        }
+
         return ahead[offset];
     }
 
@@ -64,19 +68,36 @@ internal sealed class LpTokens(string text)
 
     private int NameEnd(int end)
     {
-        while (IsNameCharacter(At(end)) && !(At(end) == ';' && !IsNameCharacter(At(end + 1)))) end++;
+        while (IsNameCharacter(At(end)) && !(At(end) == ';' && !IsNameCharacter(At(end + 1))))
+        {
+            end++;
+        }
+
         return end;
     }
 
     private (LpTokenKind Kind, int Length, double Value) ScanNumber()
     {
         var end = at;
-        while (char.IsAsciiDigit(At(end)) || At(end) == '.') end++;
+        while (char.IsAsciiDigit(At(end)) || At(end) == '.')
+        {
+            end++;
+        }
+
         if (At(end) is 'e' or 'E' && (At(end + 1) == '+' || Numbers.IsMinus(At(end + 1)) ? end + 2 : end + 1) is var exponent && char.IsAsciiDigit(At(exponent)))
-            for (end = exponent; char.IsAsciiDigit(At(end));) end++;
+        {
+            for (end = exponent; char.IsAsciiDigit(At(end));)
+            {
+                end++;
+            }
+        }
 
         // A row's label may start with a digit. Otherwise "1,5 x" must not pass as 1 times a variable ",5".
-        if (At(NameEnd(at)) == ':') return (LpTokenKind.Name, NameEnd(at) - at, 0);
+        if (At(NameEnd(at)) == ':')
+        {
+            return (LpTokenKind.Name, NameEnd(at) - at, 0);
+        }
+
         return At(end) is not (',' or '/' or '(' or '.' or '%' or '\'') && Numbers.TryParse(text.AsSpan(at..end), out var value)
             ? (LpTokenKind.Number, end - at, value)
             : throw new ReadException(line, $"{Names.Quote(text.AsSpan(at..Math.Max(end, NameEnd(at))))} is not a number");
@@ -88,7 +109,10 @@ internal sealed class LpTokens(string text)
         {
             var endsLine = At(at) == '\n' || (At(at) == '\r' && At(at + 1) != '\n');
             inComment = !endsLine && (inComment || At(at) == '\\');
-            if (endsLine) (line, lineStart) = (line + 1, at);
+            if (endsLine)
+            {
+                (line, lineStart) = (line + 1, at);
+            }
         }
     }
 }

@@ -11,7 +11,11 @@ internal static class LpWriter
     {
         var (system, rows) = (model.System, Names.Respell(model.RowNames, Spell, warnings));
         var columns = Names.Respell(model.VariableNames, name => Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name), warnings);
-        if (model.Name.Length > 0) writer.WriteLine($"\\ {string.Concat(model.Name.Where(c => !char.IsControl(c)))}");
+        if (model.Name.Length > 0)
+        {
+            writer.WriteLine($"\\ {string.Concat(model.Name.Where(c => !char.IsControl(c)))}");
+        }
+
         writer.WriteLine(model.Objective?.Maximize == true ? "Maximize" : "Minimize");
 
         // The objective names every variable, zeros too, because first mention is what fixes their order.
@@ -24,9 +28,12 @@ internal static class LpWriter
         {
             var (lower, upper) = (system.RowLower[i], system.RowUpper[i]);
             var isRange = lower != upper && double.IsFinite(lower) == double.IsFinite(upper);
-            if (isRange) bounds.Add(Bound($"{RangeVariables.Prefix}{i + 1}", lower, upper));
-            var ending = isRange ? $"- {RangeVariables.Prefix}{i + 1} = 0"
-                : double.IsFinite(upper) ? $"{(lower == upper ? "=" : "<=")} {Numbers.Format(upper)}" : $">= {Numbers.Format(lower)}";
+            if (isRange)
+            {
+                bounds.Add(Bound($"{RangeVariables.Prefix}{i + 1}", lower, upper));
+            }
+
+            var ending = isRange ? $"- {RangeVariables.Prefix}{i + 1} = 0" : double.IsFinite(upper) ? $"{(lower == upper ? "=" : "<=")} {Numbers.Format(upper)}" : $">= {Numbers.Format(lower)}";
             WriteWrapped(writer, [$"{rows[i]}:", .. entries[i].Select(entry => Term(entry.Value, columns[entry.Column])).DefaultIfEmpty(Term(0, columns[0])), ending]);
         }
 
@@ -46,14 +53,19 @@ internal static class LpWriter
         $"{(value < 0 ? '-' : '+')} {(Math.Abs(value) == 1 && name.Length > 0 ? string.Empty : $"{Numbers.Format(Math.Abs(value))} ")}{name}".TrimEnd();
 
     private static string Bound(string name, double lower, double upper) =>
-        lower == upper ? $"{name} = {Numbers.Format(lower)}"
-        : double.IsFinite(upper) ? $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}"
-        : double.IsFinite(lower) ? $"{name} >= {Numbers.Format(lower)}" : $"{name} free";
+        lower == upper ? $"{name} = {Numbers.Format(lower)}" : double.IsFinite(upper) ? $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}" : double.IsFinite(lower) ? $"{name} >= {Numbers.Format(lower)}" : $"{name} free";
 
     private static void WriteSection(TextWriter writer, string title, List<string> lines)
     {
-        if (lines.Count > 0) writer.WriteLine(title);
-        foreach (var line in lines) writer.WriteLine($" {line}");
+        if (lines.Count > 0)
+        {
+            writer.WriteLine(title);
+        }
+
+        foreach (var line in lines)
+        {
+            writer.WriteLine($" {line}");
+        }
     }
 
     private static void WriteWrapped(TextWriter writer, IEnumerable<string> pieces)

@@ -19,7 +19,10 @@ internal static class RangeVariables
             && (names[entry.Column][0] == '~' || names[entry.Column] == $"Rg{model.RowName(entry.Row)}");
         var helpers = model.Entries.Where(entry => names[entry.Column].StartsWith(Prefix, StringComparison.Ordinal) || names[entry.Column].StartsWith("Rg", StringComparison.Ordinal))
             .GroupBy(entry => entry.Column).Where(uses => uses.Count() == 1).Select(uses => uses.First()).Where(IsHelper).DistinctBy(entry => entry.Row).ToDictionary(entry => entry.Column);
-        if (helpers.Count == 0) return model;
+        if (helpers.Count == 0)
+        {
+            return model;
+        }
 
         foreach (var (row, column, sign) in helpers.Values)
         {
@@ -28,7 +31,11 @@ internal static class RangeVariables
         }
 
         var (folded, columns) = (new ModelBuilder(), new int[names.Count]);
-        for (var i = 0; i < model.RowCount; i++) folded.AddRow(model.RowName(i), model.RowLower[i], model.RowUpper[i], 0);
+        for (var i = 0; i < model.RowCount; i++)
+        {
+            folded.AddRow(model.RowName(i), model.RowLower[i], model.RowUpper[i], 0);
+        }
+
         foreach (var j in Enumerable.Range(0, names.Count).Where(j => !helpers.ContainsKey(j)))
         {
             columns[j] = folded.AddVariable(names[j], model.Lower[j], model.Upper[j], 0);

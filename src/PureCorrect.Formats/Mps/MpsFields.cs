@@ -31,8 +31,15 @@ internal readonly ref struct MpsFields
         for (var at = 0; at < line.Length && count < room.Length; at++)
         {
             var start = at;
-            while (at < line.Length && (line[at] is > ' ' and < '\u0085' || !char.IsWhiteSpace(line[at]))) at++;
-            if (at > start) room[count++] = start..at;
+            while (at < line.Length && (line[at] is > ' ' and < '\u0085' || !char.IsWhiteSpace(line[at])))
+            {
+                at++;
+            }
+
+            if (at > start)
+            {
+                room[count++] = start..at;
+            }
         }
 
         return new(line, room[..count]);
@@ -45,13 +52,28 @@ internal readonly ref struct MpsFields
         for (var field = 0; field < FixedStarts.Length && FixedStarts[field] < line.Length; field++)
         {
             var (start, end) = (FixedStarts[field], Math.Min(line.Length, FixedStarts[field] + FixedWidths[field]));
-            if (field is 2 or 4 && line[start] == '$') break;
-            if (!line[covered..start].IsWhiteSpace()) throw new ReadException(lineNumber, "the fields are not in the columns of fixed MPS");
+            if (field is 2 or 4 && line[start] == '$')
+            {
+                break;
+            }
+
+            if (!line[covered..start].IsWhiteSpace())
+            {
+                throw new ReadException(lineNumber, "the fields are not in the columns of fixed MPS");
+            }
+
             var runsOn = field is 3 or 5 && end < line.Length && line[end] != ' ' && line[end - 1] != ' ' && !line[start..].Trim().Contains(' ');
             covered = runsOn ? line.Length : end;
             var content = line[start..covered];
-            if (!content.IsWhiteSpace()) room[count++] = (covered - content.TrimStart().Length)..(start + content.TrimEnd().Length);
-            if (runsOn) break;
+            if (!content.IsWhiteSpace())
+            {
+                room[count++] = (covered - content.TrimStart().Length)..(start + content.TrimEnd().Length);
+            }
+
+            if (runsOn)
+            {
+                break;
+            }
         }
 
         return new(line, room[..count]);

@@ -49,12 +49,26 @@ internal sealed class MpsReader
         foreach (var content in text.AsSpan().EnumerateLines())
         {
             Limits.CheckLine(content.Length, ++line);
-            if (content is ['*', ..] || MpsFields.Free(content, room) is not { Count: > 0 } fields || fields[0] is "*") continue;
-            if (section == "ENDATA") ReadTrailer(fields);
-            else if (!ReadHeader(fields, isIndented: char.IsWhiteSpace(content[0]))) ReadData(isFixed && section != "OBJSENSE" ? MpsFields.Fixed(content, room, line) : fields);
+            if (content is ['*', ..] || MpsFields.Free(content, room) is not { Count: > 0 } fields || fields[0] is "*")
+            {
+                continue;
+            }
+
+            if (section == "ENDATA")
+            {
+                ReadTrailer(fields);
+            }
+            else if (!ReadHeader(fields, isIndented: char.IsWhiteSpace(content[0])))
+            {
+                ReadData(isFixed && section != "OBJSENSE" ? MpsFields.Fixed(content, room, line) : fields);
+            }
         }
 
-        if (section != "ENDATA") throw new ReadException(line, "the file ends before ENDATA, so it may be cut short");
+        if (section != "ENDATA")
+        {
+            throw new ReadException(line, "the file ends before ENDATA, so it may be cut short");
+        }
+
         bounds.Finish();
         var (objective, layout) = rows.Finish(maximize, isFixed);
         return model.Build() with { Name = name, Objective = objective, Layout = layout };
@@ -63,14 +77,22 @@ internal sealed class MpsReader
     /// <summary>Some writers put a quadratic part after ENDATA, as a second model.</summary>
     private void ReadTrailer(MpsFields fields)
     {
-        if (ReadHeader(fields, isIndented: false) && section != "NAME") throw new ReadException(line, "a second model follows ENDATA");
+        if (ReadHeader(fields, isIndented: false) && section != "NAME")
+        {
+            throw new ReadException(line, "a second model follows ENDATA");
+        }
+
         section = "ENDATA";
     }
 
     private bool ReadHeader(MpsFields fields, bool isIndented)
     {
         var isAlone = fields.EndsAt(1) && fields[1] is not ['*', _, ..];
-        if (isIndented && !isAlone && section.Length > 0) return false;
+        if (isIndented && !isAlone && section.Length > 0)
+        {
+            return false;
+        }
+
         var word = fields[0].Length <= 12 ? fields[0].ToString().ToUpperInvariant() : string.Empty;
         var isPreamble = section is "" or "NAME" or "OBJSENSE" or "OBJNAME" or "ENDATA";
         var refused = word switch
@@ -84,11 +106,26 @@ internal sealed class MpsReader
             "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints or user cuts",
             _ => null,
         };
-        if (refused is not null && (fields.Count <= 2 || word == "CSECTION")) throw new ReadException(line, $"the model has {refused} ({word}), which a repair cannot honour");
-        if (word is "NAME" && isPreamble) name = section == "ENDATA" ? name : fields.From(1).ToString();
-        else if (word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME") ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone : !fields.EndsAt(2)) return false;
+        if (refused is not null && (fields.Count <= 2 || word == "CSECTION"))
+        {
+            throw new ReadException(line, $"the model has {refused} ({word}), which a repair cannot honour");
+        }
+
+        if (word is "NAME" && isPreamble)
+        {
+            name = section == "ENDATA" ? name : fields.From(1).ToString();
+        }
+        else if (word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME") ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone : !fields.EndsAt(2))
+        {
+            return false;
+        }
+
         section = word == "OBJSENS" ? "OBJSENSE" : word;
-        if (section is "OBJSENSE" or "OBJNAME" && !isAlone) ReadChoice(fields[1]);
+        if (section is "OBJSENSE" or "OBJNAME" && !isAlone)
+        {
+            ReadChoice(fields[1]);
+        }
+
         return true;
     }
 
@@ -100,12 +137,20 @@ internal sealed class MpsReader
                 ReadColumn(fields);
                 break;
             case "ROWS":
-                if (fields.Count < 2 || !fields.EndsAt(2)) throw new ReadException(line, "expected a row's type and name (several objectives with priorities are not supported)");
+                if (fields.Count < 2 || !fields.EndsAt(2))
+                {
+                    throw new ReadException(line, "expected a row's type and name (several objectives with priorities are not supported)");
+                }
+
                 rows.Add(fields[0], fields[1], line);
                 break;
             case "RHS" or "RANGES":
                 var hasSet = rows.Find(fields[0]) < 0 || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
-                if (IsFirstSet(hasSet ? fields[0] : [], "only the first is used")) ReadPairs(fields, hasSet ? 1 : 0);
+                if (IsFirstSet(hasSet ? fields[0] : [], "only the first is used"))
+                {
+                    ReadPairs(fields, hasSet ? 1 : 0);
+                }
+
                 break;
             case "BOUNDS":
                 var at = bounds.ColumnField(fields);
@@ -152,9 +197,19 @@ internal sealed class MpsReader
         if (column < 0 || !fields[0].SequenceEqual(model.Variables.All[column]))
         {
             column = model.Variables.Find(fields[0]);
-            if (column >= 0) rows.ReopenColumn();
-            else column = model.AddVariable(fields[0].ToString(), 0, double.PositiveInfinity, line);
-            if (inIntegers) bounds.MarkInteger(column, line);
+            if (column >= 0)
+            {
+                rows.ReopenColumn();
+            }
+            else
+            {
+                column = model.AddVariable(fields[0].ToString(), 0, double.PositiveInfinity, line);
+            }
+
+            if (inIntegers)
+            {
+                bounds.MarkInteger(column, line);
+            }
         }
 
         ReadPairs(fields, 1);
@@ -164,21 +219,47 @@ internal sealed class MpsReader
     {
         for (var at = first; at == first || !fields.EndsAt(at) || (at < fields.Count && rows.Find(fields[at]) >= 0); at += 2)
         {
-            if (at + 1 >= fields.Count || at > first + 2) throw new ReadException(line, $"expected one or two pairs of row and number in {section}");
+            if (at + 1 >= fields.Count || at > first + 2)
+            {
+                throw new ReadException(line, $"expected one or two pairs of row and number in {section}");
+            }
+
             var row = rows.Find(fields[at]) is >= 0 and var found ? found : throw new ReadException(line, $"there is no row {Names.Quote(fields[at])}");
             var value = Numbers.TryParse(fields[at + 1], out var parsed) ? parsed : throw new ReadException(line, $"{Names.Quote(fields[at + 1])} is not a number");
-            if (section == "COLUMNS") rows.SetCoefficient(row, column, Numbers.Coefficient(value, line), line);
-            else rows.SetSide(row, Numbers.Side(value), isRange: section == "RANGES", line);
+            if (section == "COLUMNS")
+            {
+                rows.SetCoefficient(row, column, Numbers.Coefficient(value, line), line);
+            }
+            else
+            {
+                rows.SetSide(row, Numbers.Side(value), isRange: section == "RANGES", line);
+            }
         }
     }
 
     /// <summary>A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.</summary>
     private bool IsFirstSet(ReadOnlySpan<char> set, string treatment)
     {
-        if (set.IsEmpty) return true;
-        if (!setNames.TryGetValue(section, out var first)) setNames[section] = first = set.ToString();
-        if (set.SequenceEqual(first)) return true;
-        if (warnedSections.Add(section)) model.Warnings.Add(new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}"));
+        if (set.IsEmpty)
+        {
+            return true;
+        }
+
+        if (!setNames.TryGetValue(section, out var first))
+        {
+            setNames[section] = first = set.ToString();
+        }
+
+        if (set.SequenceEqual(first))
+        {
+            return true;
+        }
+
+        if (warnedSections.Add(section))
+        {
+            model.Warnings.Add(new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}"));
+        }
+
         return false;
     }
 }

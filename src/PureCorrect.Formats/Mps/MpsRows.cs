@@ -31,8 +31,14 @@ internal sealed class MpsRows(ModelBuilder model)
         lastColumns.Add(-1);
         sides.Add(double.NaN);
         ranges.Add(double.NaN);
-        if (letter == 'N' && objective > row && (objectiveName ?? names.All[row]) == names.All[row]) objective = row;
-        else model.AddRow(names.All[row], double.NegativeInfinity, double.PositiveInfinity, line);
+        if (letter == 'N' && objective > row && (objectiveName ?? names.All[row]) == names.All[row])
+        {
+            objective = row;
+        }
+        else
+        {
+            model.AddRow(names.All[row], double.NegativeInfinity, double.PositiveInfinity, line);
+        }
     }
 
     /// <summary>Once a column comes back, a repeated entry can be anywhere, so every place must be remembered.</summary>
@@ -42,34 +48,66 @@ internal sealed class MpsRows(ModelBuilder model)
     public void SetCoefficient(int row, int column, double value, int line)
     {
         if (lastColumns[row] == column || seen?.Add((row, column)) == false)
+        {
             throw new ReadException(line, $"column {Names.Quote(model.Variables.All[column])} has two entries in row {Names.Quote(names.All[row])}");
+        }
+
         lastColumns[row] = column;
-        if (row == objective) model.Costs[column] = value;
-        else model.Entries.Add((InModel(row), column, value));
+        if (row == objective)
+        {
+            model.Costs[column] = value;
+        }
+        else
+        {
+            model.Entries.Add((InModel(row), column, value));
+        }
     }
 
     public void SetSide(int row, double value, bool isRange, int line)
     {
         var values = isRange ? ranges : sides;
-        if (!double.IsNaN(values[row])) throw new ReadException(line, $"row {Names.Quote(names.All[row])} has two {(isRange ? "ranges" : "right-hand sides")}");
-        if (row == objective && double.IsInfinity(value)) throw new ReadException(line, "the objective's constant is infinite");
-        if (types[row] == 'N' && (isRange || row != objective) && value != 0) model.Warnings.Add(new(line, $"the free row {Names.Quote(names.All[row])} has no sides, so its {(isRange ? "range" : "right-hand side")} is left out"));
+        if (!double.IsNaN(values[row]))
+        {
+            throw new ReadException(line, $"row {Names.Quote(names.All[row])} has two {(isRange ? "ranges" : "right-hand sides")}");
+        }
+
+        if (row == objective && double.IsInfinity(value))
+        {
+            throw new ReadException(line, "the objective's constant is infinite");
+        }
+
+        if (types[row] == 'N' && (isRange || row != objective) && value != 0)
+        {
+            model.Warnings.Add(new(line, $"the free row {Names.Quote(names.All[row])} has no sides, so its {(isRange ? "range" : "right-hand side")} is left out"));
+        }
+
         values[row] = value;
     }
 
     public (LinearObjective? Objective, MpsLayout Layout) Finish(bool maximize, bool isFixed)
     {
-        if (objectiveName is not null && objective == int.MaxValue) throw new ReadException(0, $"OBJNAME names {Names.Quote(objectiveName)}, which is not an N row");
+        if (objectiveName is not null && objective == int.MaxValue)
+        {
+            throw new ReadException(0, $"OBJNAME names {Names.Quote(objectiveName)}, which is not an N row");
+        }
+
         var fromLower = new List<int>();
         for (var row = 0; row < names.Count; row++)
         {
-            if (types[row] == 'N') continue;
+            if (types[row] == 'N')
+            {
+                continue;
+            }
+
             var (side, range) = (Side(row), ranges[row]);
             var width = !double.IsNaN(range) ? Math.Abs(range) : types[row] == 'E' ? 0 : double.PositiveInfinity;
             var isLower = types[row] == 'G' || (types[row] == 'E' && range > 0);
             var other = double.IsInfinity(width) ? (isLower ? width : -width) : isLower ? side + width : side - width;
             (model.RowLower[InModel(row)], model.RowUpper[InModel(row)]) = isLower ? (side, other) : (other, side);
-            if (isLower && double.IsFinite(width)) fromLower.Add(InModel(row));
+            if (isLower && double.IsFinite(width))
+            {
+                fromLower.Add(InModel(row));
+            }
         }
 
         // A right-hand side on the objective row is its constant with the sign turned.

@@ -24,7 +24,9 @@ internal sealed class MpsWriter
         (rows, columns) = (Names.Respell(model.RowNames, Spell, warnings), Names.Respell(model.VariableNames, Spell, warnings));
         objective = Names.Unique(Spell(model.Objective?.Name ?? "OBJ"), [.. rows]);
         if (rows.Concat(columns).Any(name => name.Contains(' ')))
+        {
             warnings.Add(new(0, "names with spaces need fixed MPS, and a strict reader refuses its numbers of more than 12 characters; write .lp for such a reader"));
+        }
     }
 
     public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) => new MpsWriter(model, writer, warnings).WriteAll();
@@ -40,8 +42,16 @@ internal sealed class MpsWriter
 
     private static (char Type, double Side, double Range) Spelling(double lower, double upper, bool prefersLower)
     {
-        if (lower == upper) return ('E', lower, 0);
-        if (double.IsInfinity(upper - lower)) return double.IsFinite(upper) ? ('L', upper, 0) : double.IsFinite(lower) ? ('G', lower, 0) : ('N', 0, 0);
+        if (lower == upper)
+        {
+            return ('E', lower, 0);
+        }
+
+        if (double.IsInfinity(upper - lower))
+        {
+            return double.IsFinite(upper) ? ('L', upper, 0) : double.IsFinite(lower) ? ('G', lower, 0) : ('N', 0, 0);
+        }
+
         (char Type, double Side, double Range) fromLower = ('G', lower, ExactRange(lower, upper)), fromUpper = ('L', upper, ExactRange(upper, lower));
         var (first, second) = prefersLower ? (fromLower, fromUpper) : (fromUpper, fromLower);
         return !double.IsNaN(first.Range) ? first : !double.IsNaN(second.Range) ? second : first with { Range = Math.BitIncrement(upper - lower) };
@@ -52,25 +62,52 @@ internal sealed class MpsWriter
         var (system, fromLower) = (model.System, model.Layout?.RangesFromLower.ToHashSet() ?? []);
         var spellings = Enumerable.Range(0, rows.Length).Select(i => Spelling(system.RowLower[i], system.RowUpper[i], fromLower.Contains(i))).ToArray();
         writer.WriteLine($"NAME          {string.Concat(model.Name.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))}".TrimEnd());
-        if (model.Objective?.Maximize == true) writer.WriteLine("OBJSENSE\n    MAX");
+        if (model.Objective?.Maximize == true)
+        {
+            writer.WriteLine("OBJSENSE\n    MAX");
+        }
+
         writer.WriteLine("ROWS");
 
         // Readers take the first N row for the objective.
         var position = Math.Min(model.Layout?.ObjectivePosition ?? 0, spellings.TakeWhile(row => row.Type != 'N').Count());
         for (var i = 0; i <= rows.Length; i++)
         {
-            if (i == position) writer.WriteLine($" N  {objective}");
-            if (i < rows.Length) writer.WriteLine($" {spellings[i].Type}  {rows[i]}");
+            if (i == position)
+            {
+                writer.WriteLine($" N  {objective}");
+            }
+
+            if (i < rows.Length)
+            {
+                writer.WriteLine($" {spellings[i].Type}  {rows[i]}");
+            }
         }
 
         WriteColumns();
         writer.WriteLine("RHS");
-        if (model.Objective?.Constant is { } constant and not 0) Line(string.Empty, "RHS", objective, -constant);
-        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Side != 0)) Line(string.Empty, "RHS", rows[i], spellings[i].Side);
+        if (model.Objective?.Constant is { } constant and not 0)
+        {
+            Line(string.Empty, "RHS", objective, -constant);
+        }
+
+        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Side != 0))
+        {
+            Line(string.Empty, "RHS", rows[i], spellings[i].Side);
+        }
+
         pendingSection = "RANGES";
-        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Range != 0)) Line(string.Empty, "RNG", rows[i], spellings[i].Range);
+        foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Range != 0))
+        {
+            Line(string.Empty, "RNG", rows[i], spellings[i].Range);
+        }
+
         pendingSection = "BOUNDS";
-        for (var j = 0; j < columns.Length; j++) WriteBounds(columns[j], system.Lower[j], system.Upper[j], integers.Contains(j));
+        for (var j = 0; j < columns.Length; j++)
+        {
+            WriteBounds(columns[j], system.Lower[j], system.Upper[j], integers.Contains(j));
+        }
+
         writer.WriteLine("ENDATA");
     }
 
@@ -80,10 +117,22 @@ internal sealed class MpsWriter
         var entries = model.System.Matrix.Entries().ToLookup(entry => entry.Column);
         for (var j = 0; j <= columns.Length; j++)
         {
-            if (integers.Contains(j) != integers.Contains(j - 1)) writer.WriteLine($"    MARKER    'MARKER'                 '{(integers.Contains(j) ? "INTORG" : "INTEND")}'");
-            if (j == columns.Length) break;
+            if (integers.Contains(j) != integers.Contains(j - 1))
+            {
+                writer.WriteLine($"    MARKER    'MARKER'                 '{(integers.Contains(j) ? "INTORG" : "INTEND")}'");
+            }
+
+            if (j == columns.Length)
+            {
+                break;
+            }
+
             var cost = model.Objective?.Coefficients[j] ?? 0;
-            if (cost != 0 || !entries.Contains(j)) Line(string.Empty, columns[j], objective, cost);
+            if (cost != 0 || !entries.Contains(j))
+            {
+                Line(string.Empty, columns[j], objective, cost);
+            }
+
             foreach (var (row, _, value) in entries[j]) Line(string.Empty, columns[j], rows[row], value);
         }
     }
@@ -91,20 +140,45 @@ internal sealed class MpsWriter
     /// <summary>Writes both bounds wherever solvers' defaults differ: for integers, and below a negative upper bound.</summary>
     private void WriteBounds(string name, double lower, double upper, bool isInteger)
     {
-        if (lower == upper) Line("FX", "BND", name, lower);
-        else if (double.IsInfinity(lower) && double.IsInfinity(upper)) Line("FR", "BND", name, null);
+        if (lower == upper)
+        {
+            Line("FX", "BND", name, lower);
+        }
+        else if (double.IsInfinity(lower) && double.IsInfinity(upper))
+        {
+            Line("FR", "BND", name, null);
+        }
         else
         {
-            if (double.IsInfinity(lower)) Line("MI", "BND", name, null);
-            if (double.IsFinite(upper)) Line("UP", "BND", name, upper);
-            if (double.IsFinite(lower) && (lower != 0 || isInteger || upper < 0)) Line("LO", "BND", name, lower);
-            if (double.IsInfinity(upper) && isInteger) Line("PL", "BND", name, null);
+            if (double.IsInfinity(lower))
+            {
+                Line("MI", "BND", name, null);
+            }
+
+            if (double.IsFinite(upper))
+            {
+                Line("UP", "BND", name, upper);
+            }
+
+            if (double.IsFinite(lower) && (lower != 0 || isInteger || upper < 0))
+            {
+                Line("LO", "BND", name, lower);
+            }
+
+            if (double.IsInfinity(upper) && isInteger)
+            {
+                Line("PL", "BND", name, null);
+            }
         }
     }
 
     private void Line(string type, string first, string second, double? value)
     {
-        if (pendingSection is not null) writer.WriteLine(pendingSection);
+        if (pendingSection is not null)
+        {
+            writer.WriteLine(pendingSection);
+        }
+
         pendingSection = null;
         writer.WriteLine(value is { } number ? $" {type,-2} {first,-8}  {second,-8}  {Numbers.Format(number)}" : $" {type,-2} {first,-8}  {second}");
     }

@@ -20,15 +20,31 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
     public static IEnumerable<ITableRow> Rows(string text)
     {
         var separator = SeparatorOf(text);
-        if (separator == ' ') (text, separator) = (Blanks().Replace(Indents().Replace(text, string.Empty), "\t"), '\t');
+        if (separator == ' ')
+        {
+            (text, separator) = (Blanks().Replace(Indents().Replace(text, string.Empty), "\t"), '\t');
+        }
+
         using var reader = Guarded(() => Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text), 1);
         var row = new DelimitedText(reader, separator);
         while (Guarded(reader.MoveNext, row.Line))
         {
-            if (reader.Current.Span.Count('"') % 2 == 1) throw new ReadException(row.Line, "a quotation mark is opened and never closed");
+            if (reader.Current.Span.Count('"') % 2 == 1)
+            {
+                throw new ReadException(row.Line, "a quotation mark is opened and never closed");
+            }
+
             var breaks = Math.Max(reader.Current.Span.Count('\n'), reader.Current.Span.Count('\r'));
-            if (breaks > 0) CheckLineBreaks(reader, row.Line);
-            if (!(row.Line == 1 && IsSeparatorHint(text))) yield return row;
+            if (breaks > 0)
+            {
+                CheckLineBreaks(reader, row.Line);
+            }
+
+            if (!(row.Line == 1 && IsSeparatorHint(text)))
+            {
+                yield return row;
+            }
+
             row.Line += 1 + breaks;
         }
     }
@@ -41,7 +57,9 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         for (var k = 0; k < reader.Current.ColCount; k++)
         {
             if (reader.Current[k].Span.Trim() is not ['"', .., '"'] and var cell && cell.ContainsAny('\n', '\r'))
+            {
                 throw new ReadException(line, "a quotation mark inside a cell must be doubled, and the cell quoted");
+            }
         }
     }
 
@@ -65,19 +83,36 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
     /// <summary>Takes the separator that the most lines have. A comma yields to the others, since it may be a decimal mark.</summary>
     private static char SeparatorOf(string text)
     {
-        if (IsSeparatorHint(text)) return text[4];
+        if (IsSeparatorHint(text))
+        {
+            return text[4];
+        }
+
         var (sample, number) = (new List<string>(), 0);
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             Limits.CheckLine(line.Length, ++number);
-            if (!line.IsWhiteSpace() && line[0] != '#') sample.Add(OutsideQuotes(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString()));
-            if (sample.Count == SampleLines) break;
+            if (!line.IsWhiteSpace() && line[0] != '#')
+            {
+                sample.Add(OutsideQuotes(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString()));
+            }
+
+            if (sample.Count == SampleLines)
+            {
+                break;
+            }
         }
 
         int Lines(char separator) => sample.Count(line => (separator == '\t' ? line.Trim() : line).Contains(separator));
         var most = Math.Max(Math.Max(Lines('\t'), Lines(';')), Math.Max(Lines('|'), Lines(',')));
         foreach (var separator in "\t;|,")
-            if (most > 0 && Lines(separator) >= 0.6 * most) return separator;
+        {
+            if (most > 0 && Lines(separator) >= 0.6 * most)
+            {
+                return separator;
+            }
+        }
+
         return ' ';
     }
 

@@ -19,11 +19,31 @@ internal sealed partial class TableNumbers
     public double? TryPlain(ITableRow row, int index)
     {
         var cell = row[index];
-        if (cell.IsEmpty) return 0;
-        if (row.StoredNumber(index) is { } stored) return stored;
-        if (!Numbers.TryParse(cell, out var value)) return null;
-        if (pointLine > 0 || !cell.Contains('.')) return value;
-        if (cell is [.., '.', _, _, _] && Read(cell.ToString(), ',') is not null) return null;
+        if (cell.IsEmpty)
+        {
+            return 0;
+        }
+
+        if (row.StoredNumber(index) is { } stored)
+        {
+            return stored;
+        }
+
+        if (!Numbers.TryParse(cell, out var value))
+        {
+            return null;
+        }
+
+        if (pointLine > 0 || !cell.Contains('.'))
+        {
+            return value;
+        }
+
+        if (cell is [.., '.', _, _, _] && Read(cell.ToString(), ',') is not null)
+        {
+            return null;
+        }
+
         pointLine = row.Line;
         return value;
     }
@@ -31,7 +51,11 @@ internal sealed partial class TableNumbers
     /// <summary>Reads any cell. If it has to wait, gives 0 and calls back from <see cref="Settle"/>.</summary>
     public double Parse(ITableRow row, int index, string place, Action<double> setLater)
     {
-        if (TryPlain(row, index) is { } plain) return plain;
+        if (TryPlain(row, index) is { } plain)
+        {
+            return plain;
+        }
+
         var text = row[index].ToString();
         var (withPoint, withComma) = (Read(text, '.'), Read(text, ','));
         if (withPoint is not null && withComma is not null && withPoint != withComma)
@@ -47,16 +71,29 @@ internal sealed partial class TableNumbers
     public void Settle()
     {
         if (pointLine > 0 && commaLine > 0)
+        {
             throw new ReadException(Math.Max(pointLine, commaLine), $"the table mixes a decimal point (line {pointLine}) with a decimal comma (line {commaLine})");
+        }
+
         var unclear = pointLine + commaLine == 0 ? waiting.FindIndex(cell => !cell.PointIsLikely) : -1;
         if (unclear >= 0 && waiting[unclear] is var (line, text, _, _))
+        {
             throw new ReadException(line, $"{Names.Quote(text)} is ambiguous: its mark may be a decimal one or group thousands; write it with a fourth decimal or with no mark");
-        foreach (var cell in waiting) cell.Set(Read(cell.Text, commaLine > 0 ? ',' : '.') ?? double.NaN);
+        }
+
+        foreach (var cell in waiting)
+        {
+            cell.Set(Read(cell.Text, commaLine > 0 ? ',' : '.') ?? double.NaN);
+        }
     }
 
     private static double? Read(string text, char mark)
     {
-        if (text.Length > 100) return null;
+        if (text.Length > 100)
+        {
+            return null;
+        }
+
         var grouped = Grouped().Match(text);
         var plain = grouped.Success && grouped.Groups["by"].Value[0] != mark ? text[..grouped.Length].Replace(grouped.Groups["by"].Value, string.Empty) + text[grouped.Length..] : text;
         return !plain.Contains(mark == '.' ? ',' : '.') && Numbers.TryParse(plain.Replace(',', '.'), out var value) ? value : null;

@@ -12,12 +12,7 @@ internal static class TableWriter
     public static string? Loss(NamedModel model)
     {
         var system = model.System;
-        return system.Lower.Concat(system.Upper).Any(double.IsFinite) ? "variable bounds"
-            : model.IntegerColumns.Count > 0 ? "integer markers"
-            : model.Objective is { } objective && (objective.Constant != 0 || objective.Coefficients.Any(cost => cost != 0)) ? "an objective"
-            : system.RowLower.Where((lower, i) => system.RowUpper[i] - lower is > 0 and < double.PositiveInfinity).Any() ? "range rows"
-            : (long)system.RowCount * system.ColumnCount > Limits.TableCells ? $"more than {Limits.TableCells} cells"
-            : system.RowCount == 0 ? "a model without rows" : null;
+        return system.Lower.Concat(system.Upper).Any(double.IsFinite) ? "variable bounds" : model.IntegerColumns.Count > 0 ? "integer markers" : model.Objective is { } objective && (objective.Constant != 0 || objective.Coefficients.Any(cost => cost != 0)) ? "an objective" : system.RowLower.Where((lower, i) => system.RowUpper[i] - lower is > 0 and < double.PositiveInfinity).Any() ? "range rows" : (long)system.RowCount * system.ColumnCount > Limits.TableCells ? $"more than {Limits.TableCells} cells" : system.RowCount == 0 ? "a model without rows" : null;
     }
 
     /// <summary>Undoes the apostrophe that keeps a spreadsheet from running a name as a formula.</summary>
@@ -50,6 +45,9 @@ internal static class TableWriter
     private static void WriteRow(SepWriter writer, string[] cells)
     {
         using var row = writer.NewRow();
-        for (var k = 0; k < cells.Length; k++) row[k].Set(cells[k]);
+        for (var k = 0; k < cells.Length; k++)
+        {
+            row[k].Set(cells[k]);
+        }
     }
 }

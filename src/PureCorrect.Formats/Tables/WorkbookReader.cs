@@ -17,18 +17,17 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
     public bool SuggestsDecimalComma => false;
 
     // A date becomes text that is no number, so it is refused where a number is needed.
-    public ReadOnlySpan<char> this[int index] => index >= Count ? [] : reader.GetValue(index) switch
-    {
-        null => [],
-        DateTime date => $"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
-    };
+    public ReadOnlySpan<char> this[int index] => index >= Count ? [] : reader.GetValue(index) switch { null => [], DateTime date => $"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}", var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(), };
 
     public static bool IsWorkbook(ArraySegment<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
     public static NamedModel Read(ArraySegment<byte> bytes)
     {
-        if (!IsWorkbook(bytes)) throw new ReadException(0, "this is not an .xlsx workbook; an old .xls or a password-protected file must be saved again as plain .xlsx");
+        if (!IsWorkbook(bytes))
+        {
+            throw new ReadException(0, "this is not an .xlsx workbook; an old .xls or a password-protected file must be saved again as plain .xlsx");
+        }
+
         try
         {
             return ReadSheets(bytes);
@@ -54,7 +53,11 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         var (tables, faults) = (new List<(string Sheet, NamedModel Model)>(), new List<(string Sheet, ReadException Fault, bool HasHeader)>());
         do
         {
-            if ((long)reader.RowCount * reader.FieldCount > Limits.TableCells) throw new ReadException(0, $"sheet {Names.Quote(reader.Name)} spans more than {Limits.TableCells} cells, which is the limit");
+            if ((long)reader.RowCount * reader.FieldCount > Limits.TableCells)
+            {
+                throw new ReadException(0, $"sheet {Names.Quote(reader.Name)} spans more than {Limits.TableCells} cells, which is the limit");
+            }
+
             var hasHeader = false;
             try
             {
@@ -72,7 +75,10 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         while (reader.NextResult());
 
         if (faults.OrderBy(fault => !fault.HasHeader).FirstOrDefault() is { Fault: not null } first && (first.HasHeader || tables.Count == 0))
+        {
             throw new ReadException(first.Fault.Line, $"in sheet {Names.Quote(first.Sheet)}, {first.Fault.Message}");
+        }
+
         return tables switch
         {
             [] => throw new ReadException(0, "the workbook is empty"),
@@ -85,21 +91,47 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
     private static void CheckParts(ArraySegment<byte> bytes)
     {
         using var archive = new ZipArchive(Open(bytes));
-        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.WorkbookBytes) throw new ReadException(0, $"the unpacked workbook is larger than {Limits.WorkbookBytes} bytes, which is the limit");
+        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.WorkbookBytes)
+        {
+            throw new ReadException(0, $"the unpacked workbook is larger than {Limits.WorkbookBytes} bytes, which is the limit");
+        }
+
         foreach (var sheet in archive.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
         {
             using var xml = XmlReader.Create(sheet.Open(), new() { CloseInput = true });
             var (cell, isText, lacksResult, element) = (string.Empty, false, false, string.Empty);
             while (xml.Read())
             {
-                if (xml.Depth > Limits.Nesting) throw new ReadException(0, $"the workbook nests deeper than {Limits.Nesting} levels, which is the limit");
+                if (xml.Depth > Limits.Nesting)
+                {
+                    throw new ReadException(0, $"the workbook nests deeper than {Limits.Nesting} levels, which is the limit");
+                }
+
                 element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" }) (cell, isText) = (xml.GetAttribute("r") ?? string.Empty, xml.GetAttribute("t") == "str");
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e") throw new ReadException(0, $"cell {cell} holds an error value such as #DIV/0!");
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "f", Depth: 4 } && cell.Length > 0) lacksResult = !isText;
-                if (xml.NodeType == XmlNodeType.Text && element == "v") lacksResult = false;
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+                {
+                    (cell, isText) = (xml.GetAttribute("r") ?? string.Empty, xml.GetAttribute("t") == "str");
+                }
+
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e")
+                {
+                    throw new ReadException(0, $"cell {cell} holds an error value such as #DIV/0!");
+                }
+
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "f", Depth: 4 } && cell.Length > 0)
+                {
+                    lacksResult = !isText;
+                }
+
+                if (xml.NodeType == XmlNodeType.Text && element == "v")
+                {
+                    lacksResult = false;
+                }
+
                 if (xml is { NodeType: XmlNodeType.EndElement, LocalName: "c" } && lacksResult)
+                {
                     throw new ReadException(0, $"the formula in cell {cell} has no saved result; open the workbook in a spreadsheet program and save it");
+                }
             }
         }
     }
@@ -109,7 +141,11 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         while (reader.Read())
         {
             Line++;
-            if (Enumerable.Range(0, Count).Any(k => reader.GetValue(k) is string text && text.Trim().Equals("rhs", StringComparison.OrdinalIgnoreCase))) sawHeader();
+            if (Enumerable.Range(0, Count).Any(k => reader.GetValue(k) is string text && text.Trim().Equals("rhs", StringComparison.OrdinalIgnoreCase)))
+            {
+                sawHeader();
+            }
+
             yield return this;
         }
     }

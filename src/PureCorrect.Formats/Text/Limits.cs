@@ -13,6 +13,9 @@ internal static class Limits
 
     public static void CheckLine(int length, int line)
     {
-        if (length > LineLength) throw new ReadException(line, $"the line is longer than {LineLength} characters, which is the limit");
+        if (length > LineLength)
+        {
+            throw new ReadException(line, $"the line is longer than {LineLength} characters, which is the limit");
+        }
     }
 }

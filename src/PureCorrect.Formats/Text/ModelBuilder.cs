@@ -33,7 +33,11 @@ internal sealed class ModelBuilder
     /// <summary>Adds a row. An empty name is made up at the end.</summary>
     public int AddRow(string name, double lower, double upper, int line)
     {
-        if (name.Length > Limits.NameLength) throw new ReadException(line, $"a row name must have at most {Limits.NameLength} characters");
+        if (name.Length > Limits.NameLength)
+        {
+            throw new ReadException(line, $"a row name must have at most {Limits.NameLength} characters");
+        }
+
         rows.Add((name, line));
         RowLower.Add(lower);
         RowUpper.Add(upper);
@@ -65,13 +69,25 @@ internal sealed class ModelBuilder
     private string[] RowNames(string prefix)
     {
         var (names, taken) = (new string[RowCount], new HashSet<string>(RowCount));
-        for (var i = 0; i < RowCount; i++) names[i] = rows[i].Name.Length > 0 && taken.Add(rows[i].Name) ? rows[i].Name : string.Empty;
+        for (var i = 0; i < RowCount; i++)
+        {
+            names[i] = rows[i].Name.Length > 0 && taken.Add(rows[i].Name) ? rows[i].Name : string.Empty;
+        }
+
         var hasWarned = false;
         for (var i = 0; i < RowCount; i++)
         {
-            if (names[i].Length > 0) continue;
+            if (names[i].Length > 0)
+            {
+                continue;
+            }
+
             names[i] = Names.Unique(rows[i].Name.Length > 0 ? rows[i].Name : $"{prefix}{i + 1}", taken);
-            if (rows[i].Name.Length == 0 || hasWarned) continue;
+            if (rows[i].Name.Length == 0 || hasWarned)
+            {
+                continue;
+            }
+
             Warnings.Add(new(rows[i].Line, $"row names repeat, so later ones are numbered: this {Names.Quote(rows[i].Name)} is {Names.Quote(names[i])}"));
             hasWarned = true;
         }

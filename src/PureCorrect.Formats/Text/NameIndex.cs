@@ -17,8 +17,16 @@ internal sealed class NameIndex
 
     public int Add(string name, string kind, int line)
     {
-        if (name.Length is 0 or > Limits.NameLength) throw new ReadException(line, $"a {kind} name must have from 1 to {Limits.NameLength} characters");
-        if (!indexes.TryAdd(name, Count)) throw new ReadException(line, $"there are two {kind}s named {Names.Quote(name)}");
+        if (name.Length is 0 or > Limits.NameLength)
+        {
+            throw new ReadException(line, $"a {kind} name must have from 1 to {Limits.NameLength} characters");
+        }
+
+        if (!indexes.TryAdd(name, Count))
+        {
+            throw new ReadException(line, $"there are two {kind}s named {Names.Quote(name)}");
+        }
+
         All.Add(name);
         return Count - 1;
     }

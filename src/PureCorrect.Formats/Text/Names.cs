@@ -9,7 +9,11 @@ internal static class Names
     public static string Unique(string name, HashSet<string> taken)
     {
         var unique = name;
-        for (var suffix = 2; !taken.Add(unique); suffix = suffix < 9 ? suffix + 1 : Math.Max(suffix + 1, taken.Count)) unique = $"{name}_{suffix}";
+        for (var suffix = 2; !taken.Add(unique); suffix = suffix < 9 ? suffix + 1 : Math.Max(suffix + 1, taken.Count))
+        {
+            unique = $"{name}_{suffix}";
+        }
+
         return unique;
     }
 
@@ -18,9 +22,17 @@ internal static class Names
     {
         string[] spelled = [.. names.Select(spell)];
         var changed = Enumerable.Range(0, names.Count).Where(k => spelled[k] != names[k]).ToList();
-        if (changed.Count == 0) return spelled;
+        if (changed.Count == 0)
+        {
+            return spelled;
+        }
+
         var taken = spelled.Where((name, k) => name == names[k]).ToHashSet();
-        foreach (var k in changed) spelled[k] = Unique(spelled[k], taken);
+        foreach (var k in changed)
+        {
+            spelled[k] = Unique(spelled[k], taken);
+        }
+
         warnings.Add(new(0, $"the format cannot spell {changed.Count} of the names; for example {Quote(names[changed[0]])} is written as {Quote(spelled[changed[0]])} (.json keeps every name)"));
         return spelled;
     }

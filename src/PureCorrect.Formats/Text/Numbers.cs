@@ -16,11 +16,27 @@ internal static class Numbers
     /// <summary>Takes a decimal point, an E or D exponent, a Unicode minus and words for infinity. NaN is no number.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
-        if (TryParseShort(text, out value)) return true;
-        if (text.IsEmpty || text.Length > LengthLimit) return false;
-        if (double.TryParse(text, Style, CultureInfo.InvariantCulture, out value)) return !double.IsNaN(value);
+        if (TryParseShort(text, out value))
+        {
+            return true;
+        }
+
+        if (text.IsEmpty || text.Length > LengthLimit)
+        {
+            return false;
+        }
+
+        if (double.TryParse(text, Style, CultureInfo.InvariantCulture, out value))
+        {
+            return !double.IsNaN(value);
+        }
+
         var plain = string.Concat(text.ToString().Select(c => IsMinus(c) ? '-' : c is 'd' or 'D' ? 'E' : char.ToUpperInvariant(c)));
-        if (plain is not ("INF" or "+INF" or "-INF" or "∞" or "+∞" or "-∞")) return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
+        if (plain is not ("INF" or "+INF" or "-INF" or "∞" or "+∞" or "-∞"))
+        {
+            return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
+        }
+
         value = plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         return true;
     }
@@ -43,9 +59,18 @@ internal static class Numbers
         value = 0;
         foreach (var c in isNegative ? text[1..] : text)
         {
-            if (c == '.' && point < 0) point = count;
-            else if (char.IsAsciiDigit(c) && ++count <= 15) digits = 10 * digits + (c - '0');
-            else return false;
+            if (c == '.' && point < 0)
+            {
+                point = count;
+            }
+            else if (char.IsAsciiDigit(c) && ++count <= 15)
+            {
+                digits = 10 * digits + (c - '0');
+            }
+            else
+            {
+                return false;
+            }
         }
 
         value = (isNegative ? -digits : digits) / PowersOfTen[point < 0 ? 0 : count - point];

@@ -19,8 +19,16 @@ internal static class Source
         var (encoding, mark) = EncodingOf(bytes);
         var isLegacy = encoding == Encoding.UTF8 && !System.Text.Unicode.Utf8.IsValid(bytes);
         var text = (isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : encoding).GetString(bytes[mark..]).TrimEnd('\u001A').TrimStart('\uFEFF');
-        if (text.Contains('\0')) throw new ReadException(1 + text.AsSpan(0, text.IndexOf('\0')).Count('\n'), "this is not a text file: it holds a NUL character");
-        if (string.IsNullOrWhiteSpace(text)) throw new ReadException(0, "the file is empty");
+        if (text.Contains('\0'))
+        {
+            throw new ReadException(1 + text.AsSpan(0, text.IndexOf('\0')).Count('\n'), "this is not a text file: it holds a NUL character");
+        }
+
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new ReadException(0, "the file is empty");
+        }
+
         return (text, isLegacy ? [new(0, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8")] : []);
     }
 
@@ -63,9 +71,17 @@ internal static class Source
         var (buffer, count) = (GC.AllocateUninitializedArray<byte>(expected > limit ? 0 : (int)Math.Max(expected + 1, 1 << 12)), 0);
         while (expected <= limit && count <= limit)
         {
-            if (count == buffer.Length) Array.Resize(ref buffer, (int)Math.Min(4L * count, limit + 1L));
+            if (count == buffer.Length)
+            {
+                Array.Resize(ref buffer, (int)Math.Min(4L * count, limit + 1L));
+            }
+
             var read = stream.Read(buffer, count, buffer.Length - count);
-            if (read == 0) return new(buffer, 0, count);
+            if (read == 0)
+            {
+                return new(buffer, 0, count);
+            }
+
             count += read;
         }
 

@@ -27,7 +27,10 @@ internal sealed class Claim(LinearSystem system, RepairSettings settings, ValueL
         var radius = Gamma == 0 ? 0 : Math.BitIncrement(Math.Sqrt(Interval.QuotientUp(Gamma, (Interval)1 - Distortion).Ceiling));
         var (lower, upper) = (new double[System.ColumnCount], new double[System.ColumnCount]);
         for (var j = 0; j < lower.Length; j++)
+        {
             (lower[j], upper[j]) = !Settings.SoftBounds && IsOwnAxis(Basis, j) ? (Math.Max(System.Lower[j], -radius), Math.Min(System.Upper[j], radius)) : (-radius, radius);
+        }
+
         return (lower, upper);
     }
 
@@ -38,11 +41,19 @@ internal sealed class Claim(LinearSystem system, RepairSettings settings, ValueL
         for (var j = 0; j < q.ColumnCount; j++)
         {
             var column = new double[q.RowCount];
-            for (var i = 0; i < column.Length; i++) column[i] = q.Row(i).Values[j];
+            for (var i = 0; i < column.Length; i++)
+            {
+                column[i] = q.Row(i).Values[j];
+            }
+
             var products = Interval.CombineRows(q, column);
             products[j] -= 1;
             Interval sum = 0;
-            foreach (var product in products) sum += Math.Max(-product.Floor, product.Ceiling);
+            foreach (var product in products)
+            {
+                sum += Math.Max(-product.Floor, product.Ceiling);
+            }
+
             largest = Math.Max(largest, sum.Ceiling);
         }
 

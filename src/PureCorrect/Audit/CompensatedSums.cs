@@ -16,8 +16,16 @@ internal static class CompensatedSums
     public static Interval Dot(MatrixRow row, double[] x)
     {
         var (head, tail, size, k) = (0.0, 0.0, 0.0, 0);
-        if (row.Length == x.Length && row.Length >= VectorFrom) k = DotBlocks(row.Values, x, ref head, ref tail, ref size);
-        for (; k < row.Length; k++) Add(row.Values[k], x[row.Columns[k]], ref head, ref tail, ref size);
+        if (row.Length == x.Length && row.Length >= VectorFrom)
+        {
+            k = DotBlocks(row.Values, x, ref head, ref tail, ref size);
+        }
+
+        for (; k < row.Length; k++)
+        {
+            Add(row.Values[k], x[row.Columns[k]], ref head, ref tail, ref size);
+        }
+
         return Enclose(head, tail, size, row.Length + (2 * VectorFrom));
     }
 
@@ -27,13 +35,23 @@ internal static class CompensatedSums
         var (head, tail, size, sums) = (new double[n], new double[n], new double[n], new Interval[n]);
         for (var i = 0; i < matrix.RowCount; i++)
         {
-            if (u[i] == 0) continue;
+            if (u[i] == 0)
+            {
+                continue;
+            }
+
             var row = matrix.Row(i);
             for (var k = row.Length == n && n >= VectorFrom ? CombineBlocks(row.Values, u[i], head, tail, size) : 0; k < row.Length; k++)
+            {
                 Add(row.Values[k], u[i], ref head[row.Columns[k]], ref tail[row.Columns[k]], ref size[row.Columns[k]]);
+            }
         }
 
-        for (var j = 0; j < n; j++) sums[j] = Enclose(head[j], tail[j], size[j], matrix.RowCount);
+        for (var j = 0; j < n; j++)
+        {
+            sums[j] = Enclose(head[j], tail[j], size[j], matrix.RowCount);
+        }
+
         return sums;
     }
 
@@ -71,7 +89,11 @@ internal static class CompensatedSums
         Vector<double> heads = default, tails = default, sizes = default;
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
         var right = Blocks(x);
-        for (var k = 0; k < left.Length; k++) Add(left[k], right[k], ref heads, ref tails, ref sizes);
+        for (var k = 0; k < left.Length; k++)
+        {
+            Add(left[k], right[k], ref heads, ref tails, ref sizes);
+        }
+
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
             Add(heads[lane], 1, ref head, ref tail, ref size);
@@ -85,7 +107,11 @@ internal static class CompensatedSums
     {
         var row = MemoryMarshal.Cast<double, Vector<double>>(a);
         Span<Vector<double>> heads = Blocks(head), tails = Blocks(tail), sizes = Blocks(size);
-        for (var k = 0; k < row.Length; k++) Add(row[k], new Vector<double>(factor), ref heads[k], ref tails[k], ref sizes[k]);
+        for (var k = 0; k < row.Length; k++)
+        {
+            Add(row[k], new Vector<double>(factor), ref heads[k], ref tails[k], ref sizes[k]);
+        }
+
         return row.Length * Vector<double>.Count;
     }
 

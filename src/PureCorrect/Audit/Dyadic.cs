@@ -42,7 +42,11 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
     public static Dyadic Dot(MatrixRow row, double[] x)
     {
         Dyadic sum = 0;
-        for (var k = 0; k < row.Length; k++) sum += (Dyadic)row.Values[k] * x[row.Columns[k]];
+        for (var k = 0; k < row.Length; k++)
+        {
+            sum += (Dyadic)row.Values[k] * x[row.Columns[k]];
+        }
+
         return sum;
     }
 
@@ -50,7 +54,11 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
     {
         var sums = new Dyadic[matrix.ColumnCount];
         foreach (var (row, column, value) in matrix.Entries())
-            if (u[row] != 0) sums[column] += (Dyadic)value * u[row];
+            if (u[row] != 0)
+            {
+                sums[column] += (Dyadic)value * u[row];
+            }
+
         return sums;
     }
 }

@@ -13,14 +13,17 @@ internal readonly record struct Interval(double Floor, double Ceiling) : IRigoro
 
     public static Interval operator *(Interval left, Interval right)
     {
-        if (right.Floor == right.Ceiling) return Scale(left, right.Floor);
+        if (right.Floor == right.Ceiling)
+        {
+            return Scale(left, right.Floor);
+        }
+
         var (p, q) = (Scale(left, right.Floor), Scale(left, right.Ceiling));
         return new(Math.Min(p.Floor, q.Floor), Math.Max(p.Ceiling, q.Ceiling));
     }
 
     public static Interval QuotientUp(Interval dividend, Interval divisor) =>
-        divisor == 1 || dividend == 0 ? dividend
-        : new(Math.BitDecrement(dividend.Floor / divisor.Ceiling), divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity);
+        divisor == 1 || dividend == 0 ? dividend : new(Math.BitDecrement(dividend.Floor / divisor.Ceiling), divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity);
 
     public static Interval Min(Interval left, Interval right) => new(Math.Min(left.Floor, right.Floor), Math.Min(left.Ceiling, right.Ceiling));
 

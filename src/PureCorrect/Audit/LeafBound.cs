@@ -20,15 +20,33 @@ internal static class LeafBound<T>
         var losses = new T[n];
         for (var i = 0; i < u.Length; i++)
         {
-            if (u[i] == 0) continue;
+            if (u[i] == 0)
+            {
+                continue;
+            }
+
             var side = u[i] > 0 ? system.SidesOf(i).Upper : system.SidesOf(i).Lower;
             var square = T.QuotientUp((T)u[i] * u[i], permissions.Weight(i));
             var unit = permissions.SideUnit(i, side);
             bound -= (T)u[i] * side * 2 + (unit == 1 ? square : square * unit * unit);
-            if (i >= m) slopes[(i - m) % n] += u[i];
-            if (!permissions.MayChangeCoefficients(i)) continue;
-            if (claim.Settings.Change == ChangeMode.All) sharedLoss += square;
-            else AddLosses(losses, square, system.Matrix.Row(i), i, permissions);
+            if (i >= m)
+            {
+                slopes[(i - m) % n] += u[i];
+            }
+
+            if (!permissions.MayChangeCoefficients(i))
+            {
+                continue;
+            }
+
+            if (claim.Settings.Change == ChangeMode.All)
+            {
+                sharedLoss += square;
+            }
+            else
+            {
+                AddLosses(losses, square, system.Matrix.Row(i), i, permissions);
+            }
         }
 
         slopes = claim.Basis is null ? slopes : Rotate(claim.Basis, slopes);
@@ -36,7 +54,11 @@ internal static class LeafBound<T>
         {
             var curvature = (T)claim.Settings.Rho + mu - losses[j] - (permissions.IsFrozen(j) ? 0 : sharedLoss);
             curvature = T.Min(curvature - curvature * claim.Distortion, curvature + curvature * claim.Distortion);
-            if (Least(curvature, slopes[j], lower[j], upper[j]) is not { } least) return null;
+            if (Least(curvature, slopes[j], lower[j], upper[j]) is not { } least)
+            {
+                return null;
+            }
+
             bound += least;
         }
 
@@ -56,7 +78,13 @@ internal static class LeafBound<T>
     {
         var rotated = new T[slopes.Length];
         for (var i = 0; i < slopes.Length; i++)
-            for (var j = 0; j < slopes.Length; j++) rotated[j] += slopes[i] * basis.Row(i).Values[j];
+        {
+            for (var j = 0; j < slopes.Length; j++)
+            {
+                rotated[j] += slopes[i] * basis.Row(i).Values[j];
+            }
+        }
+
         return rotated;
     }
 
@@ -65,13 +93,32 @@ internal static class LeafBound<T>
     {
         T At(double y) => (c * y + g * 2) * y;
         var (hasLower, hasUpper) = (double.IsFinite(lower), double.IsFinite(upper));
-        if (c.Floor >= 0 && hasLower && (c * lower + g).Floor >= 0) return At(lower);
-        if (c.Floor >= 0 && hasUpper && (c * upper + g).Ceiling <= 0) return At(upper);
-        if (c.Floor >= 0 && g.Floor == 0 && g.Ceiling == 0) return 0;
-        if (c.Floor > 0) return (T)0 - T.QuotientUp(g * g, c);
+        if (c.Floor >= 0 && hasLower && (c * lower + g).Floor >= 0)
+        {
+            return At(lower);
+        }
+
+        if (c.Floor >= 0 && hasUpper && (c * upper + g).Ceiling <= 0)
+        {
+            return At(upper);
+        }
+
+        if (c.Floor >= 0 && g.Floor == 0 && g.Ceiling == 0)
+        {
+            return 0;
+        }
+
+        if (c.Floor > 0)
+        {
+            return (T)0 - T.QuotientUp(g * g, c);
+        }
 
         // The curvature may be negative. Taken at its floor, the function is concave, so least at an end.
-        if (!hasLower || !hasUpper || !double.IsFinite(c.Floor)) return null;
+        if (!hasLower || !hasUpper || !double.IsFinite(c.Floor))
+        {
+            return null;
+        }
+
         c = c.Ceiling > 0 ? c.Floor : c;
         return T.Min(At(lower), At(upper));
     }

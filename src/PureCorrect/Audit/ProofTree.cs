@@ -12,19 +12,24 @@ internal static class ProofTree
     public static string? Flaw(Claim claim, ValueList<ProofNode> tree)
     {
         var (m, n) = (claim.System.RowCount, claim.System.ColumnCount);
-        if (tree.Count > Auditor.NodeLimit) return $"the tree has more than {Auditor.NodeLimit} nodes, which is the limit";
+        if (tree.Count > Auditor.NodeLimit)
+        {
+            return $"the tree has more than {Auditor.NodeLimit} nodes, which is the limit";
+        }
+
         var openDepths = new Stack<int>([0]);
         for (var k = 0; k < tree.Count; k++)
         {
-            var flaw = !openDepths.TryPop(out var depth) ? "comes after the tree is complete" : tree[k] switch
+            var flaw = !openDepths.TryPop(out var depth) ? "comes after the tree is complete" : tree[k] switch { ProofNode.Split when depth >= Auditor.DepthLimit => $"is deeper than {Auditor.DepthLimit}, which is the limit", ProofNode.Split split => split.Axis < 0 || split.Axis >= n || !double.IsFinite(split.At) ? "splits on no axis, or at no finite place" : null, ProofNode.Leaf leaf => LeafFlaw(claim, leaf, m, n), _ => "is missing", };
+            if (flaw is not null)
             {
-                ProofNode.Split when depth >= Auditor.DepthLimit => $"is deeper than {Auditor.DepthLimit}, which is the limit",
-                ProofNode.Split split => split.Axis < 0 || split.Axis >= n || !double.IsFinite(split.At) ? "splits on no axis, or at no finite place" : null,
-                ProofNode.Leaf leaf => LeafFlaw(claim, leaf, m, n),
-                _ => "is missing",
-            };
-            if (flaw is not null) return $"node {k} {flaw}";
-            for (var child = 0; child < 2 && tree[k] is ProofNode.Split; child++) openDepths.Push(depth + 1);
+                return $"node {k} {flaw}";
+            }
+
+            for (var child = 0; child < 2 && tree[k] is ProofNode.Split; child++)
+            {
+                openDepths.Push(depth + 1);
+            }
         }
 
         return openDepths.Count == 0 ? null : "the leaves do not cover the domain: the tree ends early";
@@ -52,14 +57,21 @@ internal static class ProofTree
             // A cost is never negative, whatever the leaf says.
             var bound = double.MaxNumber(enclosure.Floor, 0);
             if (bound < wanted && !(enclosure.Ceiling < wanted) && (exactWork += claim.System.Matrix.Values.Length + u.Length) <= ExactWorkLimit)
+            {
                 bound = Math.Max(bound, LeafBound<Dyadic>.On(claim, u, leaf.Mu, lower, upper)?.Floor ?? 0);
+            }
+
             least = Math.Min(least, bound);
 
             while (path.TryPop(out var step))
             {
                 var axis = step.Split.Axis;
                 (lower[axis], upper[axis]) = (step.InUpperPart ? step.Lower : Math.Max(step.Lower, step.Split.At), step.Upper);
-                if (step.InUpperPart) continue;
+                if (step.InUpperPart)
+                {
+                    continue;
+                }
+
                 path.Push(step with { InUpperPart = true });
                 break;
             }
@@ -70,15 +82,34 @@ internal static class ProofTree
 
     private static string? LeafFlaw(Claim claim, ProofNode.Leaf leaf, int m, int n)
     {
-        if (!double.IsFinite(leaf.Mu) || leaf.Mu < 0 || (leaf.Mu > 0 && double.IsInfinity(claim.Gamma))) return "has a mu that is negative, not finite, or positive without a ball";
-        if (leaf.Constraints.Count != leaf.Multipliers.Count) return "has unequal numbers of constraints and multipliers";
-        if (leaf.Point.Count > 0 && (Checks.Point("point", leaf.Point, n) ?? Checks.NotNegative("scale", leaf.Scale)) is { } error) return $"is malformed: {error.Message}";
+        if (!double.IsFinite(leaf.Mu) || leaf.Mu < 0 || (leaf.Mu > 0 && double.IsInfinity(claim.Gamma)))
+        {
+            return "has a mu that is negative, not finite, or positive without a ball";
+        }
+
+        if (leaf.Constraints.Count != leaf.Multipliers.Count)
+        {
+            return "has unequal numbers of constraints and multipliers";
+        }
+
+        if (leaf.Point.Count > 0 && (Checks.Point("point", leaf.Point, n) ?? Checks.NotNegative("scale", leaf.Scale)) is { } error)
+        {
+            return $"is malformed: {error.Message}";
+        }
+
         for (var k = 0; k < leaf.Constraints.Count; k++)
         {
             var (i, u) = (leaf.Constraints[k], leaf.Multipliers[k]);
-            if (i < 0 || i >= m + 2 * n || (k > 0 && i <= leaf.Constraints[k - 1])) return "lists constraints out of order or out of range";
+            if (i < 0 || i >= m + 2 * n || (k > 0 && i <= leaf.Constraints[k - 1]))
+            {
+                return "lists constraints out of order or out of range";
+            }
+
             var (lower, upper) = claim.System.SidesOf(i);
-            if (!double.IsFinite(u) || (u != 0 && double.IsInfinity(u > 0 ? upper : lower))) return $"has a multiplier on constraint {i} that is not finite or leans on an absent side";
+            if (!double.IsFinite(u) || (u != 0 && double.IsInfinity(u > 0 ? upper : lower)))
+            {
+                return $"has a multiplier on constraint {i} that is not finite or leans on an absent side";
+            }
         }
 
         return null;
@@ -93,12 +124,20 @@ internal static class ProofTree
         {
             var row = system.Matrix.Row(i);
             var activity = 0.0;
-            for (var k = 0; k < row.Length; k++) activity += row.Values[k] * point[row.Columns[k]];
+            for (var k = 0; k < row.Length; k++)
+            {
+                activity += row.Values[k] * point[row.Columns[k]];
+            }
+
             var violation = activity - Math.Clamp(activity, system.RowLower[i], system.RowUpper[i]);
             u[i] = claim.Permissions.MayMove(i) ? leaf.Scale * claim.Permissions.Weight(i) * violation : 0;
         }
 
-        for (var k = 0; k < leaf.Constraints.Count; k++) u[leaf.Constraints[k]] = leaf.Multipliers[k];
+        for (var k = 0; k < leaf.Constraints.Count; k++)
+        {
+            u[leaf.Constraints[k]] = leaf.Multipliers[k];
+        }
+
         return u;
     }
 }

@@ -14,7 +14,11 @@ internal static class RepairedSystemCheck
     {
         var (system, permissions) = (claim.System, claim.Permissions);
         var (m, n) = (system.RowCount, system.ColumnCount);
-        if (repaired.RowCount != m || repaired.ColumnCount != n) return "the repaired model has another number of rows or variables";
+        if (repaired.RowCount != m || repaired.ColumnCount != n)
+        {
+            return "the repaired model has another number of rows or variables";
+        }
+
         var (size, rounding, floor) = (claim.Settings.Rho * x.Sum(value => value * value), 0.0, Tolerances.Floor(x));
         for (var i = 0; i < m + 2 * n; i++)
         {
@@ -23,7 +27,9 @@ internal static class RepairedSystemCheck
             var magnitude = i < m ? Tolerances.Magnitude(system.Matrix.Row(i), x, 0) : 0;
             var side = double.MinMagnitude(before.Lower, before.Upper) is var nearest && double.IsFinite(nearest) ? Math.Abs(nearest) : 0;
             if (i < m ? !WitnessCost.Holds(repaired, i, x, floor, magnitude + side) : x[(i - m) % n] < after.Lower || x[(i - m) % n] > after.Upper)
+            {
                 return $"the witness does not meet {place} of the repaired model";
+            }
 
             // An equality that stays one has a single right-hand side, and pays once.
             var staysEquality = before.Lower == before.Upper && after.Lower == after.Upper;
@@ -37,7 +43,11 @@ internal static class RepairedSystemCheck
                 reach += Math.Pow(unit * x[j], 2);
             }
 
-            if (!double.IsFinite(cost)) return $"the repaired model changes a number in {place} that may not change";
+            if (!double.IsFinite(cost))
+            {
+                return $"the repaired model changes a number in {place} that may not change";
+            }
+
             size += permissions.Weight(i) * cost;
             rounding += reach > 0 ? permissions.Weight(i) * Math.Pow(RoundingShare * (magnitude + side), 2) / reach : 0;
         }

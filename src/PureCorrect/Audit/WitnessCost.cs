@@ -14,22 +14,43 @@ internal static class WitnessCost
         T norm = 0, flexibleNorm = 0;
         for (var j = 0; j < n; j++)
         {
-            if (!claim.Settings.SoftBounds && (x[j] < system.Lower[j] || x[j] > system.Upper[j])) return (0, FormattableString.Invariant($"x breaks a bound of variable {j}, which is {x[j]}"));
+            if (!claim.Settings.SoftBounds && (x[j] < system.Lower[j] || x[j] > system.Upper[j]))
+            {
+                return (0, FormattableString.Invariant($"x breaks a bound of variable {j}, which is {x[j]}"));
+            }
+
             norm += (T)x[j] * x[j];
             flexibleNorm += permissions.IsFrozen(j) ? 0 : (T)x[j] * x[j];
         }
 
-        if (!(norm.Ceiling <= claim.Gamma)) return (0, FormattableString.Invariant($"x is outside the ball: |x|^2 = {norm.Ceiling}, but gamma = {claim.Gamma}"));
+        if (!(norm.Ceiling <= claim.Gamma))
+        {
+            return (0, FormattableString.Invariant($"x is outside the ball: |x|^2 = {norm.Ceiling}, but gamma = {claim.Gamma}"));
+        }
+
         var (cost, floor) = (norm * claim.Settings.Rho, Tolerances.Floor(x));
         for (var i = 0; i < m + (claim.Settings.SoftBounds ? 2 * n : 0); i++)
         {
             var (violation, side) = Violation(i < m ? T.Dot(system.Matrix.Row(i), x) : x[(i - m) % n], system.SidesOf(i));
-            if (violation.Ceiling <= 0) continue;
+            if (violation.Ceiling <= 0)
+            {
+                continue;
+            }
+
             var flexibility = (T)permissions.SideUnit(i, side) * permissions.SideUnit(i, side);
             if (permissions.MayChangeCoefficients(i))
+            {
                 flexibility += claim.Settings.Change == ChangeMode.All ? flexibleNorm : RowFlexibility<T>(system.Matrix.Row(i), i, permissions, x);
-            if (flexibility.Floor > 0) cost += T.QuotientUp(violation * violation * permissions.Weight(i), flexibility);
-            else if (i >= m || !Holds(system, i, x, floor)) return (0, i < m ? $"x breaks row {i}, which may not change" : $"x breaks a bound of variable {(i - m) % n}, which may not move");
+            }
+
+            if (flexibility.Floor > 0)
+            {
+                cost += T.QuotientUp(violation * violation * permissions.Weight(i), flexibility);
+            }
+            else if (i >= m || !Holds(system, i, x, floor))
+            {
+                return (0, i < m ? $"x breaks row {i}, which may not change" : $"x breaks a bound of variable {(i - m) % n}, which may not move");
+            }
         }
 
         return double.IsFinite(cost.Ceiling) ? (cost.Ceiling, null) : (0, "the cost of x overflows");

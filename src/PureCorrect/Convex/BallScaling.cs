@@ -30,7 +30,11 @@ internal sealed class BallScaling
     public ConeVector Push(double mu, (ConeVector Slack, ConeVector Dual)? predictor)
     {
         var target = new ConeVector(mu, new double[dual.Tail.Length]);
-        if (predictor is var (slack, change)) target = target.Plus(-1, Backward(slack).Product(Forward(change)));
+        if (predictor is var (slack, change))
+        {
+            target = target.Plus(-1, Backward(slack).Product(Forward(change)));
+        }
+
         return Backward(scaled.Into(target)).Plus(-1, dual);
     }
 

@@ -11,12 +11,18 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, do
 
     public void AddStiffness(double[] stiffness)
     {
-        for (var at = 0; at < Indexes.Length; at++) stiffness[Indexes[at]] += Duals[at] / Gaps[at];
+        for (var at = 0; at < Indexes.Length; at++)
+        {
+            stiffness[Indexes[at]] += Duals[at] / Gaps[at];
+        }
     }
 
     public void AddPush(double[] push, double mu, double[]? predicted, double[]? predictedDuals)
     {
-        for (var at = 0; at < Indexes.Length; at++) push[Indexes[at]] += Sign * Target(at, mu, predicted, predictedDuals) / Gaps[at];
+        for (var at = 0; at < Indexes.Length; at++)
+        {
+            push[Indexes[at]] += Sign * Target(at, mu, predicted, predictedDuals) / Gaps[at];
+        }
     }
 
     public (double[] Duals, double Reach) Step(double[] change, double mu, double[]? predicted, double[]? predictedDuals)
@@ -35,14 +41,22 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, do
     public double ComplementarityAfter(double[] change, double[] duals, double length)
     {
         var sum = 0.0;
-        for (var at = 0; at < duals.Length; at++) sum += (Gaps[at] + length * Sign * change[Indexes[at]]) * (Duals[at] + length * duals[at]);
+        for (var at = 0; at < duals.Length; at++)
+        {
+            sum += (Gaps[at] + length * Sign * change[Indexes[at]]) * (Duals[at] + length * duals[at]);
+        }
+
         return sum;
     }
 
     public BoundSide Advance(double[] change, double[] duals, double length)
     {
         var gaps = new double[Gaps.Length];
-        for (var at = 0; at < gaps.Length; at++) gaps[at] = Gaps[at] + length * Sign * change[Indexes[at]];
+        for (var at = 0; at < gaps.Length; at++)
+        {
+            gaps[at] = Gaps[at] + length * Sign * change[Indexes[at]];
+        }
+
         return new(Sign, Indexes, Bounds, gaps, Duals.Plus(length, duals));
     }
 
@@ -50,7 +64,12 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, do
     public void Anchor(double[] values, double[] halfWidths)
     {
         for (var at = 0; at < Indexes.Length; at++)
-            if (Gaps[at] < halfWidths[Indexes[at]] && (Bounds[at] == 0 || Gaps[at] < 0.5 * Math.Abs(Bounds[at]))) values[Indexes[at]] = Bounds[at] + Sign * Gaps[at];
+        {
+            if (Gaps[at] < halfWidths[Indexes[at]] && (Bounds[at] == 0 || Gaps[at] < 0.5 * Math.Abs(Bounds[at])))
+            {
+                values[Indexes[at]] = Bounds[at] + Sign * Gaps[at];
+            }
+        }
     }
 
     private double Target(int at, double mu, double[]? predicted, double[]? predictedDuals) =>

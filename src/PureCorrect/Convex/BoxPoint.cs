@@ -41,7 +41,11 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
     public double[] Stiffness()
     {
         var stiffness = new double[Values.Length];
-        for (var k = 0; k < stiffness.Length; k++) stiffness[k] = IsFixed(k) ? KktSystem.Pinned : 0;
+        for (var k = 0; k < stiffness.Length; k++)
+        {
+            stiffness[k] = IsFixed(k) ? KktSystem.Pinned : 0;
+        }
+
         Lower.AddStiffness(stiffness);
         Upper.AddStiffness(stiffness);
         return stiffness;
@@ -52,7 +56,13 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
     {
         var net = new double[Values.Length];
         foreach (var side in (BoundSide[])[Lower, Upper])
-            for (var at = 0; at < side.Indexes.Length; at++) net[side.Indexes[at]] -= side.Sign * side.Duals[at];
+        {
+            for (var at = 0; at < side.Indexes.Length; at++)
+            {
+                net[side.Indexes[at]] -= side.Sign * side.Duals[at];
+            }
+        }
+
         return net;
     }
 

@@ -10,7 +10,11 @@ internal sealed record Candidate(double[] X, double[] Violations, double[] Denom
     public double[] Multipliers()
     {
         var (u, violations, denominators) = (new double[Violations.Length], Violations, Denominators);
-        for (var i = 0; i < u.Length; i++) u[i] = denominators[i] > 0 ? violations[i] / denominators[i] : SolverMultipliers?[i] ?? 0;
+        for (var i = 0; i < u.Length; i++)
+        {
+            u[i] = denominators[i] > 0 ? violations[i] / denominators[i] : SolverMultipliers?[i] ?? 0;
+        }
+
         return u;
     }
 

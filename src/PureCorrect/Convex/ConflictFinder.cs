@@ -25,7 +25,11 @@ internal static class ConflictFinder
             var irregular = Vectors.Scattered(candidates.Length, attempt);
             var prices = Vectors.Build(candidates.Length, k => price(candidates[k].Constraint) * Math.Pow(1.5 + attempt, irregular[k]));
             (latest, work) = Reduce(system, candidates, FarkasWeights.Strongest(system, candidates, prices), work, workLimit);
-            if (latest is null && best is null) (latest, work) = Reduce(system, candidates, FarkasWeights.ByLeastSquares(system, candidates, prices), work, workLimit);
+            if (latest is null && best is null)
+            {
+                (latest, work) = Reduce(system, candidates, FarkasWeights.ByLeastSquares(system, candidates, prices), work, workLimit);
+            }
+
             best = latest is not null && (best is null || (latest.IsIrreducible && latest.Evenness > best.Evenness)) ? latest : best;
         }
 
@@ -47,9 +51,17 @@ internal static class ConflictFinder
             (members, weights) = ([.. kept.Select(k => members[k])], [.. kept.Select(k => weights[k])]);
             var (purer, spent) = members.Length == 0 ? (null, 0) : FarkasWeights.Purified(system, members, weights, round);
             work += spent;
-            if (purer is null) return (null, work);
+            if (purer is null)
+            {
+                return (null, work);
+            }
+
             var isIrreducible = purer.All(weight => weight > 0);
-            if (isIrreducible || work > workLimit) return (new(candidates, members, Vectors.Build(members.Length, k => weights[k] * members[k].Length), isIrreducible), work);
+            if (isIrreducible || work > workLimit)
+            {
+                return (new(candidates, members, Vectors.Build(members.Length, k => weights[k] * members[k].Length), isIrreducible), work);
+            }
+
             weights = purer;
         }
     }

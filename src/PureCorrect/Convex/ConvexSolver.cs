@@ -17,10 +17,16 @@ internal static class ConvexSolver
         {
             (byNewton, var isSolved) = ByNewton(model);
             yield return byNewton;
-            if (isSolved) yield break;
+            if (isSolved)
+            {
+                yield break;
+            }
         }
 
-        foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model))) yield return Merge(solution, byNewton);
+        foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model)))
+        {
+            yield return Merge(solution, byNewton);
+        }
     }
 
     /// <summary>Takes a solution found for another ball, or for denominators in proportion, into this model.</summary>
@@ -53,7 +59,13 @@ internal static class ConvexSolver
     {
         var faint = 1e-11 * point.X.MaxAbs() * rows.Matrix.LargestEntry;
         for (var i = 0; i < weights.Length; i++)
-            if (weights[i] != 0 && Math.Abs(point.Violations[i]) <= faint && rows.Lower[i] != rows.Upper[i]) return true;
+        {
+            if (weights[i] != 0 && Math.Abs(point.Violations[i]) <= faint && rows.Lower[i] != rows.Upper[i])
+            {
+                return true;
+            }
+        }
+
         return false;
     }
 
@@ -64,7 +76,5 @@ internal static class ConvexSolver
     }
 
     private static ConvexSolution Merge(ConvexSolution latest, ConvexSolution? earlier) =>
-        earlier is null ? latest
-        : latest.Point.Cost <= earlier.Point.Cost * (1 + 1e-10) ? latest.WithBestBoundOf(earlier)
-        : earlier.WithBestBoundOf(latest);
+        earlier is null ? latest : latest.Point.Cost <= earlier.Point.Cost * (1 + 1e-10) ? latest.WithBestBoundOf(earlier) : earlier.WithBestBoundOf(latest);
 }

@@ -65,7 +65,11 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
     /// <summary>Lists the rows in which nothing may change.</summary>
     public int[] HardRows()
     {
-        if (!Beta.AsSpan().Contains(0)) return [];
+        if (!Beta.AsSpan().Contains(0))
+        {
+            return [];
+        }
+
         var denominators = Denominators(Vectors.Filled(Size, 1));
         return Vectors.Indexes(Rows.Count, i => denominators[i] == 0);
     }
@@ -97,8 +101,13 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
         {
             var (lower, upper) = system.SidesOf(i);
             if (settings.Change == ChangeMode.Relative && double.IsFinite(upper - lower) && Math.Abs(lower) != Math.Abs(upper))
+            {
                 parts.AddRange([(i, lower, double.PositiveInfinity), (i, double.NegativeInfinity, upper)]);
-            else if (double.IsFinite(lower) || double.IsFinite(upper)) parts.Add((i, lower, upper));
+            }
+            else if (double.IsFinite(lower) || double.IsFinite(upper))
+            {
+                parts.Add((i, lower, upper));
+            }
         }
 
         int[] origins = [.. parts.Select(part => part.Origin)];

@@ -19,7 +19,11 @@ internal static class DenseNewton
     {
         var first = Evaluate(model, model.Domain.Project(start), 0);
         var state = new State(first.Point, first.Activities, gram);
-        for (var iteration = 0; iteration < IterationLimit && !state.IsDone && state.Point.Cost is > 0 and < double.PositiveInfinity; iteration++) state = Step(model, state);
+        for (var iteration = 0; iteration < IterationLimit && !state.IsDone && state.Point.Cost is > 0 and < double.PositiveInfinity; iteration++)
+        {
+            state = Step(model, state);
+        }
+
         return state;
     }
 
@@ -58,7 +62,13 @@ internal static class DenseNewton
     private static bool ViolateSameRows(Rows rows, double[] before, double[] after)
     {
         for (var i = 0; i < before.Length; i++)
-            if (Math.Sign(before[i]) != Math.Sign(after[i]) && rows.Lower[i] != rows.Upper[i]) return false;
+        {
+            if (Math.Sign(before[i]) != Math.Sign(after[i]) && rows.Lower[i] != rows.Upper[i])
+            {
+                return false;
+            }
+        }
+
         return true;
     }
 
@@ -72,7 +82,10 @@ internal static class DenseNewton
         {
             var free = Vectors.Build(x.Length, j => target[j] == domain.Lower[j] || target[j] == domain.Upper[j] ? 0 : target[j]);
             var stretch = Math.Sqrt(1 + (domain.InnerGamma - target.SquaredNorm()) / free.SquaredNorm()) - 1;
-            if (Math.Abs(stretch) < 0.01) target = target.Plus(stretch, free);
+            if (Math.Abs(stretch) < 0.01)
+            {
+                target = target.Plus(stretch, free);
+            }
         }
 
         return domain.Project(target);
@@ -82,7 +95,11 @@ internal static class DenseNewton
     private static Trial Extend(CostModel model, double[] x, Trial best)
     {
         var step = best.Point.X.Plus(-1, x);
-        while (best.Length < 1e9 && Evaluate(model, model.Domain.Project(x.Plus(2 * best.Length, step)), 2 * best.Length) is var trial && trial.Point.Cost < best.Point.Cost * (1 - 1e-13)) best = trial;
+        while (best.Length < 1e9 && Evaluate(model, model.Domain.Project(x.Plus(2 * best.Length, step)), 2 * best.Length) is var trial && trial.Point.Cost < best.Point.Cost * (1 - 1e-13))
+        {
+            best = trial;
+        }
+
         return best;
     }
 
@@ -109,7 +126,11 @@ internal static class DenseNewton
             var point = model.At(model.Domain.Project(state.Point.X.Plus(length, step)), model.Rows.Excess(activities));
             var slope = SlopeAt(point);
             best = point.Cost < best.Point.Cost ? new(length, point, activities) : best;
-            if (best.Point.Cost < state.Point.Cost && (Math.Abs(slope) <= -0.2 * start || (high.Slope <= 0 && round > 2))) break;
+            if (best.Point.Cost < state.Point.Cost && (Math.Abs(slope) <= -0.2 * start || (high.Slope <= 0 && round > 2)))
+            {
+                break;
+            }
+
             (low, high) = slope < 0 && point.Cost < state.Point.Cost ? ((length, slope), high) : (low, (length, slope));
         }
 

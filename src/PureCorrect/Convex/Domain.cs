@@ -23,18 +23,34 @@ internal sealed record Domain(double[] Lower, double[] Upper, double Gamma)
     public double[] Project(double[] x)
     {
         var point = Clamp(x, 1);
-        if (InBall(point)) return point;
+        if (InBall(point))
+        {
+            return point;
+        }
+
         var (inside, outside, fraction) = (0.0, 1.0, 1.0);
         for (var step = 0; step < 200; step++)
         {
             var (held, free) = (0.0, 0.0);
             for (var j = 0; j < x.Length; j++)
+            {
                 (held, free) = point[j] == fraction * x[j] ? (held, free + x[j] * x[j]) : (held + point[j] * point[j], free);
+            }
+
             fraction = Math.Sqrt((InnerGamma - held) / free) is var exact && exact > inside && exact < outside ? exact : (inside + outside) / 2;
             point = Clamp(x, fraction);
-            if (!InBall(point)) outside = fraction;
-            else if (point.SquaredNorm() >= Gamma * (1 - 3 * Margin)) return point;
-            else inside = fraction;
+            if (!InBall(point))
+            {
+                outside = fraction;
+            }
+            else if (point.SquaredNorm() >= Gamma * (1 - 3 * Margin))
+            {
+                return point;
+            }
+            else
+            {
+                inside = fraction;
+            }
         }
 
         return Clamp(x, inside);
@@ -50,7 +66,11 @@ internal sealed record Domain(double[] Lower, double[] Upper, double Gamma)
     private double[] Clamp(double[] x, double fraction)
     {
         var clamped = new double[x.Length];
-        for (var j = 0; j < x.Length; j++) clamped[j] = Vectors.Clamp(fraction * x[j], Lower[j], Upper[j]) + 0.0;
+        for (var j = 0; j < x.Length; j++)
+        {
+            clamped[j] = Vectors.Clamp(fraction * x[j], Lower[j], Upper[j]) + 0.0;
+        }
+
         return clamped;
     }
 }

@@ -40,14 +40,29 @@ internal static class FarkasWeights
         double[] Balanced(double[] shares) => projector.Solve(projector.Solve(shares, new double[balance.RowCount], 0).X, new double[balance.RowCount], 0).X;
         (double[]?, long) Result(Func<int, double>? share) => (share is null ? null : Vectors.Build(count, k => share(k) * weights[k]), projector.Work + 300L * (balance.Values.Length + balance.RowCount));
         var (limits, shares) = (Vectors.Build(count, k => weights[k] * members[k].Limit), Balanced(Vectors.Filled(count, 1)));
-        if (!(shares.Max() > 0.1)) return Result(null);
-        if (shares.Min() < 1e-3) return Result(k => shares[k] < 1e-3 ? 0 : shares[k]);
-        if (!(Vectors.Dot(limits, shares) < -1e-15 * limits.MaxAbs())) return Result(null);
+        if (!(shares.Max() > 0.1))
+        {
+            return Result(null);
+        }
+
+        if (shares.Min() < 1e-3)
+        {
+            return Result(k => shares[k] < 1e-3 ? 0 : shares[k]);
+        }
+
+        if (!(Vectors.Dot(limits, shares) < -1e-15 * limits.MaxAbs()))
+        {
+            return Result(null);
+        }
 
         // If other weights balance too, moving toward them keeps the proof until some weight reaches zero.
         var other = Balanced(Vectors.Scattered(count, seed));
         var free = other.Plus(-Vectors.Dot(other, shares) / shares.SquaredNorm(), shares);
-        if (free.MaxAbs() < 1e-7) return Result(k => shares[k]);
+        if (free.MaxAbs() < 1e-7)
+        {
+            return Result(k => shares[k]);
+        }
+
         free = Vectors.Dot(limits, free) > 0 ? free.Times(-1) : free;
         var length = Vectors.Build(count, k => free[k] < 0 ? -shares[k] / free[k] : double.PositiveInfinity).Min();
         return Result(k => shares[k] + length * free[k] is > 1e-9 and var share ? share : 0);
@@ -60,6 +75,7 @@ internal static class FarkasWeights
         var (n, lengths) = (system.ColumnCount, normals.ColumnSquares(scales.Times(scales)));
         return MatrixLayout.Compress(n + (withTotal ? 1 : 0), members.Length, [
             .. normals.Entries().Select(entry => (entry.Column, entry.Row, scales[entry.Row] * entry.Value / Math.Sqrt(lengths[entry.Column]))),
-            .. Enumerable.Range(0, withTotal ? members.Length : 0).Select(k => (n, k, 1.0))]);
+            .. Enumerable.Range(0, withTotal ? members.Length : 0).Select(k => (n, k, 1.0)),
+        ]);
     }
 }

@@ -10,7 +10,11 @@ internal static class HardConstraints
     /// <summary>Gives such a point, about the shortest.</summary>
     public static Either<SolverError, double[]> Meet(Problem problem, CostModel model)
     {
-        if (!problem.Settings.SoftBounds && ConflictFinder.CrossedBounds(problem.System) is { } crossed) return new SolverError.HardConflict(crossed);
+        if (!problem.Settings.SoftBounds && ConflictFinder.CrossedBounds(problem.System) is { } crossed)
+        {
+            return new SolverError.HardConflict(crossed);
+        }
+
         var hard = model.HardRows();
         var x = model.Domain.Shortest;
         if (hard.Length > 0)
@@ -18,10 +22,15 @@ internal static class HardConstraints
             var rows = model.Rows.Select(hard);
             (x, var isMet) = LeastViolation(rows, model.Domain);
             if (!isMet && ConflictFinder.Find(OnlyHardSides(problem.System, model, hard), hard.Select(model.Origin).Where(i => i < problem.System.RowCount).Distinct(), _ => 1) is { } conflict)
+            {
                 return new SolverError.HardConflict(conflict);
+            }
 
             // That x is only about the shortest, so the ball itself has the last word.
-            if (!model.Domain.InBall(x) && ConvexSolver.Solve(Scaled(rows, model.Domain)).Point is var inside && double.IsFinite(rows.Cost(inside.X, inside.Violations, new double[rows.Count]))) x = inside.X;
+            if (!model.Domain.InBall(x) && ConvexSolver.Solve(Scaled(rows, model.Domain)).Point is var inside && double.IsFinite(rows.Cost(inside.X, inside.Violations, new double[rows.Count])))
+            {
+                x = inside.X;
+            }
         }
 
         return x.SquaredNorm() > model.Domain.Gamma ? new SolverError.BallMissesBounds(model.Domain.Gamma, x.SquaredNorm()) : model.Domain.Project(x);

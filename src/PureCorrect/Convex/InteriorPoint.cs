@@ -38,8 +38,16 @@ internal static class InteriorPoint
 
             // Without a ball there may be no finite bound, and then the latest multipliers are the best.
             best = best with { Work = state.Work, BallMultiplier = state.BallMultiplier };
-            if (bound >= best.Bound || !model.Domain.HasBall) best = best with { Multipliers = u, Bound = bound };
-            if (cleaningSteps == 0 && problem.Objective(point) <= problem.Objective(best.Point)) best = best with { Point = point };
+            if (bound >= best.Bound || !model.Domain.HasBall)
+            {
+                best = best with { Multipliers = u, Bound = bound };
+            }
+
+            if (cleaningSteps == 0 && problem.Objective(point) <= problem.Objective(best.Point))
+            {
+                best = best with { Point = point };
+            }
+
             var isDone = isSum && point.Cost == 0;
             if (cleaningSteps > 0 || HasConverged(state, point, best, tolerance))
             {
@@ -47,12 +55,19 @@ internal static class InteriorPoint
                 var unsettled = cleans ? Unsettled(rows, tidy, previous) : 0;
                 var isAsGood = problem.Objective(tidy) <= problem.Objective(best.Point) + 1e-10 * problem.Scale(tidy) || (isSum && model.Rho == 0 && rows.AreMet(tidy.X, tidy.Violations));
                 if (isAsGood && double.IsFinite(tidy.Cost) && (unsettled <= fewestUnsettled || problem.Objective(tidy) < problem.Objective(best.Point) - 1e-9 * problem.Scale(tidy)))
+                {
                     (best, fewestUnsettled) = (best with { Point = tidy }, unsettled);
+                }
+
                 isDone |= unsettled == 0 || ++cleaningSteps > CleaningLimit || state.Complementarity < 1e-45 * problem.Scale(tidy);
             }
 
             yield return best;
-            if (isDone || InteriorStep.From(state with { U = u, IsCautious = idleSteps >= IdleLimit && cleaningSteps == 0 }, slopes) is not { } next) break;
+            if (isDone || InteriorStep.From(state with { U = u, IsCautious = idleSteps >= IdleLimit && cleaningSteps == 0 }, slopes) is not { } next)
+            {
+                break;
+            }
+
             var isProgress = next.Complementarity < 0.9 * leastComplementarity || next.Infeasibility > 1e-12 || problem.Objective(point) < leastObjective - 1e-3 * problem.Scale(point);
             (leastComplementarity, leastObjective) = (Math.Min(leastComplementarity, next.Complementarity), Math.Min(leastObjective, problem.Objective(point)));
             (state, previous, idleSteps) = (next, point, isProgress ? 0 : idleSteps + 1);
@@ -64,8 +79,15 @@ internal static class InteriorPoint
         var (problem, model) = (state.Problem, state.Problem.Model);
         var isFeasible = double.IsFinite(point.Cost);
         var scale = problem.Scale(isFeasible ? point : point with { Cost = Vectors.Dot(model.Beta, state.U.Times(state.U)) + model.Rho * point.X.SquaredNorm() });
-        if (isFeasible && problem.Objective(best.Point) - best.Bound <= tolerance * Math.Min(scale, problem.Scale(best.Point)) && state.Complementarity <= 100 * tolerance * scale) return true;
-        if (state.Infeasibility > 1e-12) return false;
+        if (isFeasible && problem.Objective(best.Point) - best.Bound <= tolerance * Math.Min(scale, problem.Scale(best.Point)) && state.Complementarity <= 100 * tolerance * scale)
+        {
+            return true;
+        }
+
+        if (state.Infeasibility > 1e-12)
+        {
+            return false;
+        }
 
         // The gap has not closed, but more iterations would only chase rounding errors.
         var rounding = 1e-30 * Vectors.Sum(model.Rows.Count, i => Math.Pow(model.Rows.Magnitude(i, point.Violations[i], point.X), 2) / (model.Beta[i] > 0 ? model.Beta[i] : 1e13 * state.Flexibilities[i]));

@@ -33,8 +33,16 @@ internal sealed class InteriorStep : IDisposable
         var diagonal = model.Rho + pull + (ball?.Stiffness ?? 0) + 1e-200;
         var fade = Math.Max(1e-7, state.Infeasibility);
         var (columns, rows) = (new double[n], new double[model.Rows.Count]);
-        for (var j = 0; j < n; j++) columns[j] = stiffness[j] + diagonal;
-        for (var i = 0; i < rows.Length; i++) rows[i] = Math.Min(Math.Max(model.Beta[i], fade * state.Flexibilities[i]) + 1 / stiffness[n + i], KktSystem.Pinned);
+        for (var j = 0; j < n; j++)
+        {
+            columns[j] = stiffness[j] + diagonal;
+        }
+
+        for (var i = 0; i < rows.Length; i++)
+        {
+            rows[i] = Math.Min(Math.Max(model.Beta[i], fade * state.Flexibilities[i]) + 1 / stiffness[n + i], KktSystem.Pinned);
+        }
+
         system = new(model.Rows.Matrix, model.Rows.Pattern, columns, rows, ball?.Border, state.IsPrecise);
     }
 
@@ -76,7 +84,11 @@ internal sealed class InteriorStep : IDisposable
         var direction = Solve(mu, predictor);
 
         // After a short predictor the second-order term can point the wrong way; plain centring then does better.
-        if (direction.Reach < 0.1 && Solve(Math.Max(mu, 0.3 * complementarity / barrierCount), null) is var plain && plain.Reach > direction.Reach) direction = plain;
+        if (direction.Reach < 0.1 && Solve(Math.Max(mu, 0.3 * complementarity / barrierCount), null) is var plain && plain.Reach > direction.Reach)
+        {
+            direction = plain;
+        }
+
         return (direction, predicted > 0.9 ? 0.999 : 0.99);
     }
 
@@ -85,19 +97,40 @@ internal sealed class InteriorStep : IDisposable
         var (n, m) = (gradient.Length, state.U.Length);
         var push = state.Box.Push(mu, predictor?.Box);
         var (top, bottom) = (push[..n].Plus(-1, gradient), new double[m]);
-        if (mu > 0) top = top.Plus(-pull * mu * barrierCount / complementarity, point);
+        if (mu > 0)
+        {
+            top = top.Plus(-pull * mu * barrierCount / complementarity, point);
+        }
+
         var ballPush = ball?.Push(Math.Max(mu, state.BallFloor), predictor?.Ball);
         if (ball is not null && ballPush is not null && state.Ball is var (_, ballDual))
+        {
             top = top.Plus(1, ballDual.Tail).Plus(1, ballPush.Tail).Plus(1, ball.Response(ballResiduals).Tail);
-        for (var i = 0; i < m; i++) bottom[i] = stiffness[n + i] > 0 ? (state.U[i] + push[n + i]) / stiffness[n + i] - rowResiduals[i] : 0;
+        }
+
+        for (var i = 0; i < m; i++)
+        {
+            bottom[i] = stiffness[n + i] > 0 ? (state.U[i] + push[n + i]) / stiffness[n + i] - rowResiduals[i] : 0;
+        }
 
         var (dx, du) = system.Solve(top, bottom, (predictor is null ? 1 : 0.1) * complementarity);
         var change = new double[n + m];
-        for (var j = 0; j < n; j++) change[j] = state.Box.IsFixed(j) ? 0 : dx[j];
+        for (var j = 0; j < n; j++)
+        {
+            change[j] = state.Box.IsFixed(j) ? 0 : dx[j];
+        }
+
         for (var i = 0; i < m; i++)
+        {
             change[n + i] = state.Box.IsFixed(n + i) || stiffness[n + i] == 0 ? 0 : (state.U[i] + push[n + i] + du[i]) / stiffness[n + i];
+        }
+
         var box = state.Box.Step(change, mu, predictor?.Box);
-        if (ball is null || ballPush is null || state.Ball is not var (slack, dual)) return new(box, du, null, box.Reach);
+        if (ball is null || ballPush is null || state.Ball is not var (slack, dual))
+        {
+            return new(box, du, null, box.Reach);
+        }
+
         var slackChange = new ConeVector(0, change[..n].Plus(1, ballResiduals));
         var dualChange = ballPush.Plus(1, ball.Response(slackChange.Tail));
         return new(box, du, (slackChange, dualChange), Math.Min(box.Reach, Math.Min(slack.Reach(slackChange), dual.Reach(dualChange))));

@@ -13,7 +13,11 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
         var (support, penalty, lower, upper, beta) = (default(DoubleDouble), 0.0, model.Rows.Lower, model.Rows.Upper, model.Beta);
         for (var i = 0; i < u.Length; i++)
         {
-            if (u[i] == 0) continue;
+            if (u[i] == 0)
+            {
+                continue;
+            }
+
             support = support.PlusProduct(u[i], u[i] > 0 ? upper[i] : lower[i]);
             penalty += u[i] * u[i] * beta[i];
         }
@@ -32,10 +36,12 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
         for (var j = 0; j < lower.Length; j++)
         {
             var (c, g) = (Rho + mu - Losses[j], Slopes[j]);
-            var x = c > 0 ? Vectors.Clamp(-g / c, lower[j], upper[j])
-                : c == 0 && g == 0 ? Vectors.Clamp(0, lower[j], upper[j])
-                : (c == 0 ? g : c * (lower[j] + upper[j]) + 2 * g) > 0 ? lower[j] : upper[j];
-            if (!double.IsFinite(x)) return (double.NegativeInfinity, double.PositiveInfinity);
+            var x = c > 0 ? Vectors.Clamp(-g / c, lower[j], upper[j]) : c == 0 && g == 0 ? Vectors.Clamp(0, lower[j], upper[j]) : (c == 0 ? g : c * (lower[j] + upper[j]) + 2 * g) > 0 ? lower[j] : upper[j];
+            if (!double.IsFinite(x))
+            {
+                return (double.NegativeInfinity, double.PositiveInfinity);
+            }
+
             (bound, squaredNorm) = (bound + (c * x + 2 * g) * x, squaredNorm + x * x);
         }
 
@@ -46,16 +52,30 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
     public (double Bound, double Mu) Best(double[] lower, double[] upper)
     {
         var (low, atLow) = (0.0, At(0, lower, upper));
-        if (atLow.SquaredNorm <= Gamma || Gamma == 0) return (atLow.Bound, 0);
+        if (atLow.SquaredNorm <= Gamma || Gamma == 0)
+        {
+            return (atLow.Bound, 0);
+        }
+
         var high = Losses.MaxAbs() + Slopes.Norm() / Math.Sqrt(Gamma) + 1e-300;
         var atHigh = At(high, lower, upper);
-        for (var step = 0; step < 30 && atHigh.SquaredNorm > Gamma; step++) atHigh = At(high *= 4, lower, upper);
+        for (var step = 0; step < 30 && atHigh.SquaredNorm > Gamma; step++)
+        {
+            atHigh = At(high *= 4, lower, upper);
+        }
+
         for (var step = 0; step < 100 && (high - low) * (Gamma - atHigh.SquaredNorm) > 1e-12 * Math.Abs(atHigh.Bound); step++)
         {
             var middle = (low + high) / 2;
             var atMiddle = At(middle, lower, upper);
-            if (atMiddle.SquaredNorm > Gamma) (low, atLow) = (middle, atMiddle);
-            else (high, atHigh) = (middle, atMiddle);
+            if (atMiddle.SquaredNorm > Gamma)
+            {
+                (low, atLow) = (middle, atMiddle);
+            }
+            else
+            {
+                (high, atHigh) = (middle, atMiddle);
+            }
         }
 
         return atLow.Bound > atHigh.Bound ? (atLow.Bound, low) : (atHigh.Bound, high);

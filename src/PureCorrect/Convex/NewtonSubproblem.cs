@@ -29,7 +29,10 @@ internal sealed class NewtonSubproblem
         var floor = Math.Max(1e-6 * model.Scales.MaxAbs(), 1e-100);
         scales = Vectors.Build(x.Length, j => model.Scales[j] > 0 ? model.Scales[j] : floor);
         (step, isHeld) = (new double[x.Length], new bool[x.Length]);
-        for (var j = 0; j < x.Length; j++) isHeld[j] = x[j] == domain.Lower[j] || x[j] == domain.Upper[j];
+        for (var j = 0; j < x.Length; j++)
+        {
+            isHeld[j] = x[j] == domain.Lower[j] || x[j] == domain.Upper[j];
+        }
     }
 
     /// <summary>Gives the step from x, its ball multiplier, the damping that was needed, and the work.</summary>
@@ -51,19 +54,24 @@ internal sealed class NewtonSubproblem
         {
             var dampingBefore = damping;
             MinimiseOnBox(mu);
-            if (damping > dampingBefore) (low, high, triedZero) = (0, double.PositiveInfinity, false);
+            if (damping > dampingBefore)
+            {
+                (low, high, triedZero) = (0, double.PositiveInfinity, false);
+            }
+
             var point = x.Plus(1, step);
             var norm = point.Norm();
 
             // The caller projects the result, so the radius need only be right beside the step's length.
-            if (factor is null || (mu == 0 && norm <= radius) || Math.Abs(norm - radius) <= Math.Max(1e-14 * radius, Math.Min(1e-3 * step.Norm(), step.SquaredNorm() / radius * 0.1))) break;
+            if (factor is null || (mu == 0 && norm <= radius) || Math.Abs(norm - radius) <= Math.Max(1e-14 * radius, Math.Min(1e-3 * step.Norm(), step.SquaredNorm() / radius * 0.1)))
+            {
+                break;
+            }
+
             (low, high, triedZero) = norm > radius ? (mu, high, triedZero || mu == 0) : (low, mu, triedZero);
             var fall = factor.HalfSolve(Vectors.Build(free.Length, k => point[free[k]])).SquaredNorm();
             var newton = mu + (norm - radius) / radius * norm * norm / fall;
-            mu = newton > low && newton < high ? newton
-                : low == 0 && !triedZero && double.IsFinite(high) ? 0
-                : double.IsFinite(high) ? (low + high) / 2
-                : Math.Max(10 * mu, gradient.Norm() / radius);
+            mu = newton > low && newton < high ? newton : low == 0 && !triedZero && double.IsFinite(high) ? 0 : double.IsFinite(high) ? (low + high) / 2 : Math.Max(10 * mu, gradient.Norm() / radius);
         }
 
         return mu;
@@ -79,14 +87,24 @@ internal sealed class NewtonSubproblem
             if (round == 0 || isSettled)
             {
                 var released = Release(slope);
-                if (isSettled && !released) return;
+                if (isSettled && !released)
+                {
+                    return;
+                }
             }
 
-            if (!Factor(mu)) return;
+            if (!Factor(mu))
+            {
+                return;
+            }
+
             slope = round == 0 || isSettled || damping > 0 ? Slope(mu) : slope;
             var change = factor!.Solve(Vectors.Build(free.Length, k => -slope[free[k]]));
             isSettled = Advance(change);
-            if (isSettled && free.Length == n) return;
+            if (isSettled && free.Length == n)
+            {
+                return;
+            }
         }
     }
 
@@ -102,8 +120,16 @@ internal sealed class NewtonSubproblem
         var released = false;
         for (var j = 0; j < x.Length; j++)
         {
-            if (!isHeld[j] || !(slope[j] < 0 ? step[j] < domain.Upper[j] - x[j] : step[j] > domain.Lower[j] - x[j])) continue;
-            if (slope[j] * slope[j] <= 1e-28 * (gradient[j] * gradient[j] + scales[j] * scales[j] * step[j] * step[j])) continue;
+            if (!isHeld[j] || !(slope[j] < 0 ? step[j] < domain.Upper[j] - x[j] : step[j] > domain.Lower[j] - x[j]))
+            {
+                continue;
+            }
+
+            if (slope[j] * slope[j] <= 1e-28 * (gradient[j] * gradient[j] + scales[j] * scales[j] * step[j] * step[j]))
+            {
+                continue;
+            }
+
             (isHeld[j], released) = (false, true);
         }
 
@@ -117,10 +143,16 @@ internal sealed class NewtonSubproblem
         for (; damping < 1e30; damping = Math.Max(1e-10, 10 * damping))
         {
             work += (long)free.Length * free.Length * (free.Length + 200) / 40 + 500;
-            if ((factor = Cholesky.Of(restricted, Vectors.Build(free.Length, k => mu + (damping + Floor) * scales[free[k]]))) is not null) return true;
+            if ((factor = Cholesky.Of(restricted, Vectors.Build(free.Length, k => mu + (damping + Floor) * scales[free[k]]))) is not null)
+            {
+                return true;
+            }
 
             // Negative curvature shows at once how much damping is the least that could do.
-            for (var k = 0; k < free.Length; k++) damping = Math.Max(damping, -0.2 * (restricted[k, k] + mu) / scales[free[k]]);
+            for (var k = 0; k < free.Length; k++)
+            {
+                damping = Math.Max(damping, -0.2 * (restricted[k, k] + mu) / scales[free[k]]);
+            }
         }
 
         return false;
@@ -132,10 +164,17 @@ internal sealed class NewtonSubproblem
         double Limit(int k) => (change[k] > 0 ? domain.Upper[free[k]] : domain.Lower[free[k]]) - x[free[k]];
         double Reach(int k) => change[k] == 0 ? double.PositiveInfinity : Math.Max(0, (Limit(k) - step[free[k]]) / change[k]);
         var length = 1.0;
-        for (var k = 0; k < free.Length; k++) length = Math.Min(length, Reach(k));
+        for (var k = 0; k < free.Length; k++)
+        {
+            length = Math.Min(length, Reach(k));
+        }
+
         var next = step.AsSpan().ToArray();
         for (var k = 0; k < free.Length; k++)
+        {
             (next[free[k]], isHeld[free[k]]) = Reach(k) <= length ? (Limit(k), true) : (step[free[k]] + length * change[k], false);
+        }
+
         step = next;
         return length == 1;
     }

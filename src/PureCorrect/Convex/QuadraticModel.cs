@@ -41,7 +41,10 @@ internal sealed record QuadraticModel(double[] Gradient, SymmetricMatrix Hessian
         var (weights, lower, upper) = (new double[violations.Length], model.Rows.Lower, model.Rows.Upper);
         var (bases, factor) = model.SharesDenominator ? (model.Beta, 1) : (denominators, shared);
         for (var i = 0; i < weights.Length; i++)
+        {
             weights[i] = (violations[i] != 0 | lower[i] == upper[i]) & bases[i] > 0 ? factor / bases[i] : 0;
+        }
+
         return weights;
     }
 

@@ -15,13 +15,24 @@ internal static class Rounding
         var (best, broken) = (point, -1);
         foreach (var share in (ReadOnlySpan<double>)[1e-24, 1e-19, 1e-16, 1e-13, 1])
         {
-            if (share == 1 && largest > 1e-9) break;
+            if (share == 1 && largest > 1e-9)
+            {
+                break;
+            }
+
             var cleared = Vectors.Build(x.Length, j => Math.Abs(x[j]) <= share * largest && domain.Lower[j] <= 0 && domain.Upper[j] >= 0 ? 0 : x[j]);
-            if (cleared.AsSpan().SequenceEqual(best.X)) continue;
+            if (cleared.AsSpan().SequenceEqual(best.X))
+            {
+                continue;
+            }
+
             var trial = model.At(cleared) with { SolverMultipliers = point.SolverMultipliers };
             var trialBroken = BrokenRows(model.Rows, trial);
             broken = broken < 0 ? BrokenRows(model.Rows, point) : broken;
-            if (trialBroken <= broken && (trial.Cost <= point.Cost * (1 + 1e-11) || trialBroken == 0)) (best, broken) = (trial, trialBroken);
+            if (trialBroken <= broken && (trial.Cost <= point.Cost * (1 + 1e-11) || trialBroken == 0))
+            {
+                (best, broken) = (trial, trialBroken);
+            }
         }
 
         return best;
@@ -34,7 +45,11 @@ internal static class Rounding
     public static Candidate MeetIfPossible(CostModel model, Candidate point)
     {
         var (rows, x) = (model.Rows, point.X);
-        if (!MayBeMet(rows, point) || rows.AreMet(x, point.Violations)) return point;
+        if (!MayBeMet(rows, point) || rows.AreMet(x, point.Violations))
+        {
+            return point;
+        }
+
         var magnitudes = Vectors.Build(rows.Count, i => rows.Magnitude(i, point.Violations[i], x, 1e-6 * x.MaxAbs()) is > 0 and var magnitude ? magnitude : 1);
         var weighed = model.WithFixedDenominators(magnitudes.Times(magnitudes)).WithGamma(Math.Min(model.Domain.Gamma, 2 * x.SquaredNorm())) with { Rho = 0 };
         var again = Tidy(model, model.At(ConvexSolver.Solve(weighed).Point.X));

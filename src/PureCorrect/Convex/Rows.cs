@@ -25,7 +25,11 @@ internal sealed record Rows(ConstraintMatrix Matrix, double[] Lower, double[] Up
     public double[] Excess(double[] activities)
     {
         var (excess, lower, upper) = (new double[Count], Lower, Upper);
-        for (var i = 0; i < excess.Length; i++) excess[i] = Vectors.Excess(activities[i], lower[i], upper[i]);
+        for (var i = 0; i < excess.Length; i++)
+        {
+            excess[i] = Vectors.Excess(activities[i], lower[i], upper[i]);
+        }
+
         return excess;
     }
 
@@ -43,7 +47,13 @@ internal sealed record Rows(ConstraintMatrix Matrix, double[] Lower, double[] Up
     public bool AreMet(double[] x, double[] violations)
     {
         for (var i = 0; i < Count; i++)
-            if (!IsNoise(i, violations[i], x)) return false;
+        {
+            if (!IsNoise(i, violations[i], x))
+            {
+                return false;
+            }
+        }
+
         return true;
     }
 
@@ -56,8 +66,14 @@ internal sealed record Rows(ConstraintMatrix Matrix, double[] Lower, double[] Up
         var (cost, floor) = (0.0, Tolerances.Floor(x));
         for (var i = 0; i < violations.Length; i++)
         {
-            if (denominators[i] > 0) cost += violations[i] * violations[i] / denominators[i];
-            else if (!(Math.Abs(violations[i]) <= 0.1 * Tolerances.Feasible * Magnitude(i, violations[i], x, floor))) return double.PositiveInfinity;
+            if (denominators[i] > 0)
+            {
+                cost += violations[i] * violations[i] / denominators[i];
+            }
+            else if (!(Math.Abs(violations[i]) <= 0.1 * Tolerances.Feasible * Magnitude(i, violations[i], x, floor)))
+            {
+                return double.PositiveInfinity;
+            }
         }
 
         return double.IsNaN(cost) ? double.PositiveInfinity : cost;

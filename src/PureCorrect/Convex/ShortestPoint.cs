@@ -9,7 +9,11 @@ internal static class ShortestPoint
     public static Candidate Of(CostModel model, ConvexSolution solution)
     {
         var point = solution.Point;
-        if (Find(model, solution, isExact: true) is not { } x) return point;
+        if (Find(model, solution, isExact: true) is not { } x)
+        {
+            return point;
+        }
+
         var shorter = Rounding.Tidy(model, model.At(model.Domain.Project(x)) with { SolverMultipliers = point.SolverMultipliers });
         var isAsGood = model.Rows.AreMet(shorter.X, shorter.Violations)
             || (shorter.Cost <= point.Cost * (1 + 1e-9) && Rounding.BrokenRows(model.Rows, shorter) <= Rounding.BrokenRows(model.Rows, point))
@@ -24,7 +28,11 @@ internal static class ShortestPoint
     private static double[]? Find(CostModel model, ConvexSolution solution, bool isExact)
     {
         var (point, rows) = (solution.Point, model.Rows);
-        if (solution.IsUnique || model.Rho > 0 || !double.IsFinite(point.Cost) || (solution.BallMultiplier > 0 && model.Domain.OnSphere(point.X) && point.Cost > 0)) return null;
+        if (solution.IsUnique || model.Rho > 0 || !double.IsFinite(point.Cost) || (solution.BallMultiplier > 0 && model.Domain.OnSphere(point.X) && point.Cost > 0))
+        {
+            return null;
+        }
+
         var shifts = Vectors.Build(rows.Count, i => model.Beta[i] == 0 || rows.IsNoise(i, point.Violations[i], point.X) ? 0 : point.Violations[i]);
 
         // With each row moved to where the minimisers meet it, what is left is a consistent system, and a faint pull to the origin decides.

@@ -23,7 +23,10 @@ internal static class BranchAndBound
         var root = Bound(space, new(lower, upper, Leaves.Trivial, space.ToY(incumbent.X)), target);
         var state = new State(space, incumbent, SearchTree.Of(root, target), root.Work, incumbent.Cost);
         yield return state;
-        while (state.Tree.Open.Min?.Proof.Bound < Target(state.Best, gap) && HasRoom(state.Tree)) yield return state = Step(state, gap);
+        while (state.Tree.Open.Min?.Proof.Bound < Target(state.Best, gap) && HasRoom(state.Tree))
+        {
+            yield return state = Step(state, gap);
+        }
     }
 
     private static double Target(Candidate best, double gap) => best.Cost * (1 - GapShare * Math.Max(gap, 1e-11));
@@ -36,10 +39,18 @@ internal static class BranchAndBound
         var batch = tree.Open.Take(BatchSize).Where(region => region.Proof.Bound < target).ToArray();
         var parts = new Region[2 * batch.Length];
         Processor.Current.For(parts.Length, 4 * batch.Sum(region => region.Work), k => parts[k] = Bound(space, Branching.Part(batch[k / 2], k % 2 == 1), target));
-        for (var k = 0; k < batch.Length; k++) tree = tree.Split(batch[k], parts[2 * k], parts[2 * k + 1], target);
+        for (var k = 0; k < batch.Length; k++)
+        {
+            tree = tree.Split(batch[k], parts[2 * k], parts[2 * k + 1], target);
+        }
+
         var next = state with { Tree = tree, Work = state.Work + parts.Sum(part => part.Work) };
         var promising = parts.MinBy(part => part.CostAtY)!;
-        if (!(promising.CostAtY < Math.Min(state.Best.Cost, state.LastTried) * (1 - 0.01 * gap - 1e-12))) return next;
+        if (!(promising.CostAtY < Math.Min(state.Best.Cost, state.LastTried) * (1 - 0.01 * gap - 1e-12)))
+        {
+            return next;
+        }
+
         var (best, work) = Descent.Run(space.Original, state.Best, [_ => space.Original.Domain.Project(space.ToX(promising.Y))]).Last();
         return next with { Best = best, Work = next.Work + work, LastTried = best == state.Best ? promising.CostAtY : state.LastTried };
     }
@@ -48,10 +59,17 @@ internal static class BranchAndBound
     private static Region Bound(SearchSpace space, Region region, double target)
     {
         var (radius, nearest) = (Math.Sqrt(1.01 * target / space.Model.Rho), space.Model.Rho * new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm());
-        if (nearest >= target) return region with { Proof = new(nearest, Leaves.Trivial.Leaf) };
+        if (nearest >= target)
+        {
+            return region with { Proof = new(nearest, Leaves.Trivial.Leaf) };
+        }
+
         for (var j = 0; j < region.Y.Length; j++)
         {
-            if (double.IsInfinity(region.Upper[j] - region.Lower[j])) return region with { Split = new(j, double.IsInfinity(region.Upper[j]) ? radius : -radius) };
+            if (double.IsInfinity(region.Upper[j] - region.Lower[j]))
+            {
+                return region with { Split = new(j, double.IsInfinity(region.Upper[j]) ? radius : -radius) };
+            }
         }
 
         return new RegionRelaxation(space, region, target).Solve();

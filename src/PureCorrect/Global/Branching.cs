@@ -28,9 +28,20 @@ internal static class Branching
         for (var j = 0; j < n; j++)
         {
             var (error, below, above) = (Error(j, lower[j], upper[j]), y[j] - Caution * reach[j], y[j] + Caution * reach[j]);
-            if (error > cut.Gain) cut = (error, j, (1 - Centring) * y[j] + Centring * (lower[j] + upper[j]) / 2);
-            if (below > lower[j] && error - Error(j, below, upper[j]) is var left && left > shave.Gain) shave = (left, j, below);
-            if (above < upper[j] && error - Error(j, lower[j], above) is var right && right > shave.Gain) shave = (right, j, above);
+            if (error > cut.Gain)
+            {
+                cut = (error, j, (1 - Centring) * y[j] + Centring * (lower[j] + upper[j]) / 2);
+            }
+
+            if (below > lower[j] && error - Error(j, below, upper[j]) is var left && left > shave.Gain)
+            {
+                shave = (left, j, below);
+            }
+
+            if (above < upper[j] && error - Error(j, lower[j], above) is var right && right > shave.Gain)
+            {
+                shave = (right, j, above);
+            }
         }
 
         var (_, axis, at) = shave.Gain >= FairShare * cut.Gain ? shave : cut;

@@ -16,7 +16,9 @@ internal static class ConvexDescent
         var point = model.At(start);
         var state = new State(point, start, Vectors.Dot(model.Losses(reference.Multipliers()), model.Mask.Length > 0 ? model.Mask : new double[model.Size]));
         for (var step = 0; step < StepLimit && state.Stalls < 2; step++)
+        {
             yield return state = model.Flexibilities is null ? RankOneStep(model, state) : GaussNewtonStep(model, state);
+        }
     }
 
     /// <summary>
@@ -26,7 +28,11 @@ internal static class ConvexDescent
     public static Candidate Sweep(CostModel model, Candidate point)
     {
         bool IsFaint(int i) => point.Violations[i] * point.Violations[i] <= FaintCost * point.Cost * point.Denominators[i];
-        if (Vectors.Indexes(model.Rows.Count, i => IsFaint(i) && !model.Rows.IsNoise(i, point.Violations[i], point.X)).Length == 0) return point;
+        if (Vectors.Indexes(model.Rows.Count, i => IsFaint(i) && !model.Rows.IsNoise(i, point.Violations[i], point.X)).Length == 0)
+        {
+            return point;
+        }
+
         var hardened = point with { Denominators = Vectors.Build(model.Rows.Count, i => IsFaint(i) ? 0 : point.Denominators[i]), SolverMultipliers = null };
         var problem = model.Flexibilities is null ? Pulled(model, hardened, point.X, model.Losses(point.Multipliers()).MaxAbs()) : Linearised(model, hardened, SweepTrust);
         var solution = InteriorPoint.Solve(problem);
@@ -75,8 +81,14 @@ internal static class ConvexDescent
             for (var length = factor; length is > 1e-6 and < 1e6 && bestLength <= length * 4; length *= factor)
             {
                 var trial = Evaluate(model, domain.Project(x.Plus(length, step)), solution);
-                if (trial.Cost < best.Cost * (1 - 1e-4) || (trial.Cost < best.Cost && best.Cost > point.Cost)) (best, bestLength) = (trial, length);
-                else if (factor > 1) break;
+                if (trial.Cost < best.Cost * (1 - 1e-4) || (trial.Cost < best.Cost && best.Cost > point.Cost))
+                {
+                    (best, bestLength) = (trial, length);
+                }
+                else if (factor > 1)
+                {
+                    break;
+                }
             }
         }
 

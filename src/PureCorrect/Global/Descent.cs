@@ -32,10 +32,21 @@ internal static class Descent
         for (var round = 0; round < CollapseLimit; round++)
         {
             Candidate? end = null;
-            foreach (var step in From(model, start, best)) yield return (end = step.Point, step.Work);
-            if (model.Flexibilities is null || end is null || Collapsed(model, end) is not { } domain) yield break;
+            foreach (var step in From(model, start, best))
+            {
+                yield return (end = step.Point, step.Work);
+            }
+
+            if (model.Flexibilities is null || end is null || Collapsed(model, end) is not { } domain)
+            {
+                yield break;
+            }
+
             (model, start, best) = (model with { Domain = domain }, domain.Project(end.X), best.Or(end));
-            if (!DenseNewton.Suits(model) && model.At(start).Cost > 2 * end.Cost) yield break;
+            if (!DenseNewton.Suits(model) && model.At(start).Cost > 2 * end.Cost)
+            {
+                yield break;
+            }
         }
     }
 
@@ -46,9 +57,17 @@ internal static class Descent
         var row = Vectors.Indexes(rows.Count, i => model.Beta[i] == 0 && point.Denominators[i] > 0 && !rows.IsNoise(i, point.Violations[i], point.X))
             .OrderByDescending(i => point.Violations[i] * point.Violations[i] / point.Denominators[i])
             .FirstOrDefault(i => Support(i).All(j => domain.Lower[j] <= 0 && domain.Upper[j] >= 0), -1);
-        if (row < 0) return null;
+        if (row < 0)
+        {
+            return null;
+        }
+
         double[] lower = [.. domain.Lower], upper = [.. domain.Upper];
-        foreach (var j in Support(row)) (lower[j], upper[j]) = (0, 0);
+        foreach (var j in Support(row))
+        {
+            (lower[j], upper[j]) = (0, 0);
+        }
+
         return new(lower, upper, domain.Gamma);
     }
 
@@ -67,7 +86,11 @@ internal static class Descent
             yield return (state.Point, state.Work);
 
             // A run whose gains are small beside its distance from the best will not catch up.
-            if (state.Steps > 3 && state.Point.Cost > best.Cost && 30 * (previous - state.Point.Cost) < state.Point.Cost - best.Cost) yield break;
+            if (state.Steps > 3 && state.Point.Cost > best.Cost && 30 * (previous - state.Point.Cost) < state.Point.Cost - best.Cost)
+            {
+                yield break;
+            }
+
             previous = state.Point.Cost;
         }
     }

@@ -7,7 +7,7 @@ namespace PureCorrect.Global;
 /// <summary>Turns the solver's multipliers into leaves of a certificate.</summary>
 internal static class Leaves
 {
-    /// <summary>Gives the leaf that proves nothing but a cost of at least zero.</summary>
+    /// <summary>Gets gives the leaf that proves nothing but a cost of at least zero.</summary>
     public static ProvedBound Trivial { get; } = new(0, new(0, [], []));
 
     /// <summary>Gives the best single leaf for the whole domain that a multiple of u makes.</summary>
@@ -27,7 +27,11 @@ internal static class Leaves
         if (model.Origins is not null)
         {
             var (n, merged) = (model.Size, new double[rowCount + 2 * model.Size]);
-            for (var i = 0; i < u.Length; i++) merged[model.Origin(i) is var origin && origin >= rowCount && origin < rowCount + n && u[i] > 0 ? origin + n : origin] += u[i];
+            for (var i = 0; i < u.Length; i++)
+            {
+                merged[model.Origin(i) is var origin && origin >= rowCount && origin < rowCount + n && u[i] > 0 ? origin + n : origin] += u[i];
+            }
+
             u = merged;
         }
 
@@ -42,7 +46,12 @@ internal static class Leaves
         for (var ratio = 16.0; ratio > 1.01; ratio = Math.Sqrt(ratio))
         {
             foreach (var step in (ReadOnlySpan<double>)[1 / ratio, ratio])
-                for (var count = 0; count < 30 && bound(best * step) is var trial && trial > bestBound; count++) (best, bestBound) = (best * step, trial);
+            {
+                for (var count = 0; count < 30 && bound(best * step) is var trial && trial > bestBound; count++)
+                {
+                    (best, bestBound) = (best * step, trial);
+                }
+            }
         }
 
         return best;

@@ -22,9 +22,20 @@ internal sealed class RegionConstraints
         Lower = [.. Vectors.Filled(FirstHard, double.NegativeInfinity), .. hard.Select(i => rows.Lower[i])];
         Upper = [.. new double[Ball], space.Model.Domain.Gamma, .. hard.Select(i => rows.Upper[i])];
         linearPart = new double[Lower.Length * size];
-        for (var j = 0; j < n; j++) linearPart[(groups + space.Groups[j]) * size + j] = -(lower[j] + upper[j]);
-        for (var g = 0; g < groups; g++) (linearPart[g * size + n + g], linearPart[(groups + g) * size + n + g], linearPart[Ball * size + n + g]) = (-1, 1, 1);
-        for (var k = 0; k < hard.Length; k++) rows.Matrix.Row(hard[k]).Values.CopyTo(linearPart.AsSpan((FirstHard + k) * size));
+        for (var j = 0; j < n; j++)
+        {
+            linearPart[(groups + space.Groups[j]) * size + j] = -(lower[j] + upper[j]);
+        }
+
+        for (var g = 0; g < groups; g++)
+        {
+            (linearPart[g * size + n + g], linearPart[(groups + g) * size + n + g], linearPart[Ball * size + n + g]) = (-1, 1, 1);
+        }
+
+        for (var k = 0; k < hard.Length; k++)
+        {
+            rows.Matrix.Row(hard[k]).Values.CopyTo(linearPart.AsSpan((FirstHard + k) * size));
+        }
     }
 
     public int Ball => 2 * space.GroupCount;
@@ -41,10 +52,18 @@ internal sealed class RegionConstraints
     public (double[] Values, ConstraintMatrix Jacobian) At(double[] y, double[] z)
     {
         var (size, entries) = (y.Length + z.Length, linearPart.AsSpan().ToArray());
-        for (var j = 0; j < y.Length; j++) entries[space.Groups[j] * size + j] = 2 * y[j];
+        for (var j = 0; j < y.Length; j++)
+        {
+            entries[space.Groups[j] * size + j] = 2 * y[j];
+        }
+
         var jacobian = new ConstraintMatrix(Lower.Length, size, entries);
         var (values, squares, errors) = (jacobian.Times([.. y, .. z]), space.ByGroup(j => y[j] * y[j]), ChordErrors(y));
-        for (var g = 0; g < z.Length; g++) (values[g], values[z.Length + g]) = (squares[g] - z[g], z[g] - squares[g] - errors[g]);
+        for (var g = 0; g < z.Length; g++)
+        {
+            (values[g], values[z.Length + g]) = (squares[g] - z[g], z[g] - squares[g] - errors[g]);
+        }
+
         return (values, jacobian);
     }
 }

@@ -21,13 +21,20 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     public Region Solve()
     {
         var excess = new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm() * (1 - 1e-11) - space.Model.Domain.Gamma;
-        if (excess > 0) return region with { Proof = new(2 * target, new(4 * target / excess, [], [])) };
+        if (excess > 0)
+        {
+            return region with { Proof = new(2 * target, new(4 * target / excess, [], [])) };
+        }
 
         var current = Start();
         var (best, work) = (current, 2 * StepWork);
         for (var iteration = 0; iteration < IterationLimit && best.Bound < target && !IsSettled(current); iteration++)
         {
-            if (Step(current) is not { } next) break;
+            if (Step(current) is not { } next)
+            {
+                break;
+            }
+
             (current, best) = (next, next.Bound > best.Bound ? next : best);
             work += next.Gram!.Work + StepWork;
         }
@@ -84,7 +91,11 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         var (values, jacobian) = constraints.At(iterate.Y, iterate.Z);
         var (hessian, gram) = iterate.Cost.Hessian(iterate.Gram);
         var weights = RowWeights(stiffness, hessian, jacobian);
-        if (Factor(hessian, jacobian, weights, stiffness, multipliers) is not { } factor) return null;
+        if (Factor(hessian, jacobian, weights, stiffness, multipliers) is not { } factor)
+        {
+            return null;
+        }
+
         var (gradient, residuals) = (iterate.Cost.Gradient.Plus(1, jacobian.TransposeTimes(multipliers)), values.Plus(-1, box.Values[size..]));
 
         (BoxStep Box, double[] Multipliers, double Curvature) Direction(double mu, BoxStep? predictor)
@@ -131,7 +142,11 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         for (var k = constraints.FirstHard; k < weights.Length; k++)
         {
             var (row, compliance) = (jacobian.Row(k).Values.ToArray(), 1e-100);
-            for (var j = 0; j < n; j++) compliance += row[j] * row[j] / (hessian[j, j] + stiffness[j]);
+            for (var j = 0; j < n; j++)
+            {
+                compliance += row[j] * row[j] / (hessian[j, j] + stiffness[j]);
+            }
+
             weights[k] = Math.Min(weights[k], 1e10 / compliance);
         }
 

@@ -32,7 +32,10 @@ internal sealed class SearchSpace
         HardRows = Model.HardRows();
         roundingSlope = 1e-15 * Vectors.Dot(Model.Rows.Squares(), Vectors.Build(Model.Rows.Count, i => Model.Beta[i] > 0 ? 1 / Model.Beta[i] : 0)) / Math.Sqrt((double)n * Model.Rows.Count);
         isHard = new bool[Model.Rows.Count];
-        foreach (var row in HardRows) isHard[row] = true;
+        foreach (var row in HardRows)
+        {
+            isHard[row] = true;
+        }
     }
 
     public CostModel Original { get; }
@@ -67,7 +70,11 @@ internal sealed class SearchSpace
     public double[] ByGroup(Func<int, double> value)
     {
         var sums = new double[GroupCount];
-        for (var j = 0; j < Groups.Length; j++) sums[Groups[j]] += value(j);
+        for (var j = 0; j < Groups.Length; j++)
+        {
+            sums[Groups[j]] += value(j);
+        }
+
         return sums;
     }
 
@@ -76,9 +83,7 @@ internal sealed class SearchSpace
     /// The auditor then rounds them in its own way, which must not cost more of the bound than can be spared.
     /// </summary>
     public ProofNode.Leaf Leaf(double[] y, double[] z, double[] u, double mu, double[] widths, double spare) =>
-        Model.SharesDenominator && rowCount > 2 * y.Length && roundingSlope * y.Norm() * widths.Norm() <= spare * (1 + z[0])
-        ? Leaves.Listing(Model, rowCount, HardRows.Length == 0 ? [] : Vectors.Build(u.Length, i => isHard[i] ? u[i] : 0), mu) with { Point = ValueList.Own(ToX(y)), Scale = 1 / (1 + z[0]) }
-        : Leaves.Listing(Model, rowCount, u, mu);
+        Model.SharesDenominator && rowCount > 2 * y.Length && roundingSlope * y.Norm() * widths.Norm() <= spare * (1 + z[0]) ? Leaves.Listing(Model, rowCount, HardRows.Length == 0 ? [] : Vectors.Build(u.Length, i => isHard[i] ? u[i] : 0), mu) with { Point = ValueList.Own(ToX(y)), Scale = 1 / (1 + z[0]) } : Leaves.Listing(Model, rowCount, u, mu);
 
     /// <summary>Most eigenvectors of the Hessian are stiff and close at once. A variable that sits on a bound keeps its own axis.</summary>
     private static ConstraintMatrix? SoftAxes(CostModel model, Candidate incumbent)
@@ -88,13 +93,31 @@ internal sealed class SearchSpace
         var free = Vectors.Indexes(n, j => x[j] > model.Domain.Lower[j] && x[j] < model.Domain.Upper[j]);
 
         // Where bounds hold many of the variables they shape the problem more than the rows do.
-        if (3 * free.Length <= 2 * n) free = Vectors.Indexes(n, j => double.IsInfinity(model.Domain.Lower[j]) && double.IsInfinity(model.Domain.Upper[j]));
-        if (free.Length < 2) return null;
+        if (3 * free.Length <= 2 * n)
+        {
+            free = Vectors.Indexes(n, j => double.IsInfinity(model.Domain.Lower[j]) && double.IsInfinity(model.Domain.Upper[j]));
+        }
+
+        if (free.Length < 2)
+        {
+            return null;
+        }
+
         var vectors = Spectrum.Eigenvectors(Gram.Of(model.Rows.Matrix, weights).Restricted(free));
         var basis = new double[n * n];
-        for (var j = 0; j < n; j++) basis[j * n + j] = 1;
+        for (var j = 0; j < n; j++)
+        {
+            basis[j * n + j] = 1;
+        }
+
         for (var k = 0; k < free.Length; k++)
-            for (var l = 0; l < free.Length; l++) basis[free[l] * n + free[k]] = vectors[k][l];
+        {
+            for (var l = 0; l < free.Length; l++)
+            {
+                basis[free[l] * n + free[k]] = vectors[k][l];
+            }
+        }
+
         return new(n, n, basis);
     }
 
@@ -104,8 +127,16 @@ internal sealed class SearchSpace
         var (n, rows, domain) = (model.Size, model.Rows, model.Domain);
         var bounded = Vectors.Indexes(n, j => !Claim.IsOwnAxis(basis, j) && (double.IsFinite(domain.Lower[j]) || double.IsFinite(domain.Upper[j])));
         var (a, values) = (MatrixLayout.Dense(rows.Matrix), new double[(rows.Count + bounded.Length) * n]);
-        for (var i = 0; i < rows.Count; i++) basis.TransposeTimes(a.Row(i).Values.ToArray()).CopyTo(values, i * n);
-        for (var k = 0; k < bounded.Length; k++) basis.Row(bounded[k]).Values.CopyTo(values.AsSpan((rows.Count + k) * n));
+        for (var i = 0; i < rows.Count; i++)
+        {
+            basis.TransposeTimes(a.Row(i).Values.ToArray()).CopyTo(values, i * n);
+        }
+
+        for (var k = 0; k < bounded.Length; k++)
+        {
+            basis.Row(bounded[k]).Values.CopyTo(values.AsSpan((rows.Count + k) * n));
+        }
+
         double[] Kept(double[] bounds, double absent) => Vectors.Build(n, j => Claim.IsOwnAxis(basis, j) ? bounds[j] : absent);
         double[] beta = [.. model.Beta, .. new double[bounded.Length]];
         return model with

@@ -24,13 +24,21 @@ internal sealed record SearchTree(ProvedBound Root, ImmutableSortedSet<Region> O
     public ValueList<ProofNode> Nodes(double wanted)
     {
         var forks = new Fork?[NodeCount];
-        foreach (var fork in Forks) forks[fork.Id] = fork;
+        foreach (var fork in Forks)
+        {
+            forks[fork.Id] = fork;
+        }
+
         var (nodes, pending) = (new List<ProofNode>(), new Stack<(int Id, ProvedBound Proof)>([(0, Root)]));
         while (pending.TryPop(out var next))
         {
             var fork = next.Proof.Bound >= wanted ? null : forks[next.Id];
             nodes.Add(fork is null ? next.Proof.Leaf : fork.Split);
-            if (fork is null) continue;
+            if (fork is null)
+            {
+                continue;
+            }
+
             pending.Push((fork.LowerId + 1, fork.Upper));
             pending.Push((fork.LowerId, fork.Lower));
         }

@@ -41,7 +41,10 @@ internal static class Starts
 
             // A large model has many minima that share their main part and differ in small ones, which a shake of the best point redraws.
             var shake = Vectors.Scattered(n, -1 - seed).Times(Math.Pow(0.3, seed % 4));
-            if (!isDense) yield return best => model.Domain.Project(best.Plus(3 * best.Norm() / Math.Sqrt(n), shake));
+            if (!isDense)
+            {
+                yield return best => model.Domain.Project(best.Plus(3 * best.Norm() / Math.Sqrt(n), shake));
+            }
         }
     }
 

@@ -17,7 +17,11 @@ internal static class Checks
     public static double Largest(ReadOnlySpan<double> values)
     {
         var (largest, start) = values.Length >= 4096 ? LargestInBlocks(values) : (0, 0);
-        foreach (var value in values[start..]) largest = Math.Max(largest, Math.Abs(value));
+        foreach (var value in values[start..])
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
         return largest;
     }
 
@@ -37,7 +41,11 @@ internal static class Checks
     private static (double Largest, int Count) LargestInBlocks(ReadOnlySpan<double> values)
     {
         var largest = Vector<double>.Zero;
-        foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values)) largest = Vector.Max(largest, Vector.Abs(block));
+        foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            largest = Vector.Max(largest, Vector.Abs(block));
+        }
+
         return (Largest(MemoryMarshal.Cast<Vector<double>, double>([largest])), values.Length - values.Length % Vector<double>.Count);
     }
 }

@@ -16,7 +16,10 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     internal ConstraintMatrix(int rowCount, int columnCount, double[] values)
     {
         (RowCount, ColumnCount, Values, columns) = (rowCount, columnCount, values, new int[columnCount]);
-        for (var j = 0; j < columnCount; j++) columns[j] = j;
+        for (var j = 0; j < columnCount; j++)
+        {
+            columns[j] = j;
+        }
     }
 
     /// <summary>Initializes a new instance of the <see cref="ConstraintMatrix"/> class over compressed rows, which it takes over.</summary>
@@ -55,11 +58,17 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     /// <summary>Builds a matrix from entries in any order. Entries in the same place add up.</summary>
     public static Either<SolverError, ConstraintMatrix> FromEntries(int rowCount, int columnCount, ReadOnlySpan<(int Row, int Column, double Value)> entries)
     {
-        if ((Checks.NotNegative("the row count", rowCount) ?? Checks.NotNegative("the column count", columnCount)) is { } error) return error;
+        if ((Checks.NotNegative("the row count", rowCount) ?? Checks.NotNegative("the column count", columnCount)) is { } error)
+        {
+            return error;
+        }
+
         foreach (var (row, column, value) in entries)
         {
             if ((uint)row >= (uint)rowCount || (uint)column >= (uint)columnCount)
+            {
                 return new SolverError.InvalidValue("the entry", value, "inside the matrix", row, column);
+            }
         }
 
         return Checked(MatrixLayout.Compress(rowCount, columnCount, entries));
@@ -85,8 +94,15 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     public IEnumerable<(int Row, int Column, double Value)> Entries()
     {
         for (var i = 0; i < RowCount; i++)
+        {
             for (var k = 0; k < Row(i).Length; k++)
-                if (Row(i).Values[k] != 0) yield return (i, Row(i).Columns[k], Row(i).Values[k]);
+            {
+                if (Row(i).Values[k] != 0)
+                {
+                    yield return (i, Row(i).Columns[k], Row(i).Values[k]);
+                }
+            }
+        }
     }
 
     /// <summary>Gives the same pattern other values, which it takes over.</summary>
@@ -95,7 +111,11 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     private static Either<SolverError, ConstraintMatrix> Checked(ConstraintMatrix matrix)
     {
-        if (Checks.IsNumber(matrix.LargestEntry)) return MatrixLayout.Fit(matrix);
+        if (Checks.IsNumber(matrix.LargestEntry))
+        {
+            return MatrixLayout.Fit(matrix);
+        }
+
         var (row, column, value) = matrix.Entries().First(entry => !Checks.IsNumber(entry.Value));
         return new SolverError.InvalidValue("the coefficient", value, Checks.NumberRange, row, column);
     }

@@ -21,7 +21,11 @@ internal sealed class Fingerprint : IDisposable
             digest.Add(system.Matrix.Row(i), system.ColumnCount);
         }
 
-        for (var j = 0; j < system.ColumnCount; j++) digest.Add(system.Lower[j], system.Upper[j]);
+        for (var j = 0; j < system.ColumnCount; j++)
+        {
+            digest.Add(system.Lower[j], system.Upper[j]);
+        }
+
         digest.Flush();
         return Convert.ToHexStringLower(digest.hash.GetHashAndReset());
     }
@@ -42,8 +46,14 @@ internal sealed class Fingerprint : IDisposable
 
         for (var k = 0; k < row.Length; k++)
         {
-            if (nonzeros == columnCount) Add(row.Values[k]);
-            else if (row.Values[k] != 0) Add(row.Columns[k], row.Values[k]);
+            if (nonzeros == columnCount)
+            {
+                Add(row.Values[k]);
+            }
+            else if (row.Values[k] != 0)
+            {
+                Add(row.Columns[k], row.Values[k]);
+            }
         }
     }
 
@@ -51,7 +61,11 @@ internal sealed class Fingerprint : IDisposable
     {
         foreach (var value in values)
         {
-            if (used == buffer.Length) Flush();
+            if (used == buffer.Length)
+            {
+                Flush();
+            }
+
             BinaryPrimitives.WriteDoubleLittleEndian(buffer.AsSpan(used), value == 0 ? 0 : value);
             used += sizeof(double);
         }

@@ -53,9 +53,7 @@ public sealed record LinearSystem
 
     /// <summary>Gives the sides of a constraint as certificates number them: m rows, n lower bounds, n upper bounds.</summary>
     internal (double Lower, double Upper) SidesOf(int constraint) =>
-        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint])
-        : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity)
-        : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
+        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint]) : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity) : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
 
     private static Either<SolverError, LinearSystem> AtMost(ConstraintMatrix matrix, ValueList<double> b) =>
         Create(matrix, ValueList.Repeat(double.NegativeInfinity, matrix.RowCount), b);
@@ -65,7 +63,9 @@ public sealed record LinearSystem
         for (var k = 0; k < sides.Count; k++)
         {
             if (sides[k] != absent && !Checks.IsNumber(sides[k]))
+            {
                 return new SolverError.InvalidValue(name, sides[k], $"{Checks.NumberRange}, or absent", isRow ? k : null, isRow ? null : k);
+            }
         }
 
         return Checks.Size(name, count, sides.Count);
@@ -74,7 +74,13 @@ public sealed record LinearSystem
     private static SolverError.InvalidValue? CrossedRow(ValueList<double> lower, ValueList<double> upper)
     {
         for (var i = 0; i < lower.Count; i++)
-            if (lower[i] > upper[i]) return new("the lower side", lower[i], "at most the upper side", i);
+        {
+            if (lower[i] > upper[i])
+            {
+                return new("the lower side", lower[i], "at most the upper side", i);
+            }
+        }
+
         return null;
     }
 }

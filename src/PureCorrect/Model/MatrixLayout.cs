@@ -16,12 +16,19 @@ internal static class MatrixLayout
 
     public static ConstraintMatrix Dense(ConstraintMatrix matrix)
     {
-        if (matrix.IsDense) return matrix;
+        if (matrix.IsDense)
+        {
+            return matrix;
+        }
+
         var values = new double[matrix.RowCount * matrix.ColumnCount];
         for (var i = 0; i < matrix.RowCount; i++)
         {
             var row = matrix.Row(i);
-            for (var k = 0; k < row.Length; k++) values[i * matrix.ColumnCount + row.Columns[k]] = row.Values[k];
+            for (var k = 0; k < row.Length; k++)
+            {
+                values[i * matrix.ColumnCount + row.Columns[k]] = row.Values[k];
+            }
         }
 
         return new(matrix.RowCount, matrix.ColumnCount, values);
@@ -33,8 +40,16 @@ internal static class MatrixLayout
     public static ConstraintMatrix Compress(int rowCount, int columnCount, ReadOnlySpan<(int Row, int Column, double Value)> entries)
     {
         var starts = new int[rowCount + 1];
-        foreach (var entry in entries) starts[entry.Row + 1]++;
-        for (var i = 0; i < rowCount; i++) starts[i + 1] += starts[i];
+        foreach (var entry in entries)
+        {
+            starts[entry.Row + 1]++;
+        }
+
+        for (var i = 0; i < rowCount; i++)
+        {
+            starts[i + 1] += starts[i];
+        }
+
         var (ends, columns, values) = (starts[..rowCount], new int[entries.Length], new double[entries.Length]);
         var isSorted = true;
         foreach (var (row, column, value) in entries)
@@ -49,12 +64,23 @@ internal static class MatrixLayout
         {
             var k = starts[i];
             starts[i] = count;
-            if (!isSorted) Array.Sort(columns, values, k, ends[i] - k);
+            if (!isSorted)
+            {
+                Array.Sort(columns, values, k, ends[i] - k);
+            }
+
             while (k < ends[i])
             {
                 var (column, sum) = (columns[k], 0.0);
-                while (k < ends[i] && columns[k] == column) sum += values[k++];
-                if (sum != 0) (columns[count], values[count++]) = (column, sum);
+                while (k < ends[i] && columns[k] == column)
+                {
+                    sum += values[k++];
+                }
+
+                if (sum != 0)
+                {
+                    (columns[count], values[count++]) = (column, sum);
+                }
             }
         }
 
@@ -69,7 +95,10 @@ internal static class MatrixLayout
         for (var i = 0; i < rows.Length; i++)
         {
             var row = rows[i] < matrix.RowCount ? matrix.Row(rows[i]) : new MatrixRow(new[] { (rows[i] - matrix.RowCount) % matrix.ColumnCount }, [1]);
-            for (var k = 0; k < row.Length; k++) entries.Add((i, row.Columns[k], row.Values[k]));
+            for (var k = 0; k < row.Length; k++)
+            {
+                entries.Add((i, row.Columns[k], row.Values[k]));
+            }
         }
 
         var selected = Compress(rows.Length, matrix.ColumnCount, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries));
@@ -79,7 +108,11 @@ internal static class MatrixLayout
     private static bool HasNonzeros(double[] values, double wanted)
     {
         var count = 0;
-        for (var k = 0; k < values.Length && count < wanted; k++) count += values[k] != 0 ? 1 : 0;
+        for (var k = 0; k < values.Length && count < wanted; k++)
+        {
+            count += values[k] != 0 ? 1 : 0;
+        }
+
         return count >= wanted;
     }
 }

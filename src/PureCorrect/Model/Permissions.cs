@@ -15,8 +15,15 @@ internal sealed class Permissions
     {
         (this.settings, rowCount) = (settings, system.RowCount);
         (isProtected, isFrozen) = (new bool[settings.ProtectedRows.Count > 0 ? rowCount : 0], new bool[settings.FrozenColumns.Count > 0 ? system.ColumnCount : 0]);
-        foreach (var row in settings.ProtectedRows.AsSpan()) isProtected[row] = true;
-        foreach (var column in settings.FrozenColumns.AsSpan()) isFrozen[column] = true;
+        foreach (var row in settings.ProtectedRows.AsSpan())
+        {
+            isProtected[row] = true;
+        }
+
+        foreach (var column in settings.FrozenColumns.AsSpan())
+        {
+            isFrozen[column] = true;
+        }
     }
 
     public bool IsFrozen(int column) => column < isFrozen.Length && isFrozen[column];
@@ -29,10 +36,5 @@ internal sealed class Permissions
 
     public double SideUnit(int constraint, double side) => !MayMove(constraint) ? 0 : settings.Change == ChangeMode.Relative ? side : 1;
 
-    public double CoefficientUnit(int row, int column, double value) => !MayChangeCoefficients(row) || IsFrozen(column) ? 0 : settings.Change switch
-    {
-        ChangeMode.Relative => value,
-        ChangeMode.Nonzeros when value == 0 => 0,
-        _ => 1,
-    };
+    public double CoefficientUnit(int row, int column, double value) => !MayChangeCoefficients(row) || IsFrozen(column) ? 0 : settings.Change switch { ChangeMode.Relative => value, ChangeMode.Nonzeros when value == 0 => 0, _ => 1, };
 }

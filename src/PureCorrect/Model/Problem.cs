@@ -34,14 +34,26 @@ public sealed record Problem
     private static SolverError.InvalidValue? BadWeight(ValueList<double> weights)
     {
         for (var i = 0; i < weights.Count; i++)
-            if (weights[i] is not (>= 1e-30 and <= 1e30)) return new("the weight", weights[i], "a positive number from 1e-30 to 1e30", i);
+        {
+            if (weights[i] is not (>= 1e-30 and <= 1e30))
+            {
+                return new("the weight", weights[i], "a positive number from 1e-30 to 1e30", i);
+            }
+        }
+
         return null;
     }
 
     private static SolverError.InvalidValue? BadIndex(string name, ValueList<int> indexes, int count)
     {
         foreach (var index in indexes.AsSpan())
-            if (index < 0 || index >= count) return new(name, index, FormattableString.Invariant($"an index below {count} and not negative"));
+        {
+            if (index < 0 || index >= count)
+            {
+                return new(name, index, FormattableString.Invariant($"an index below {count} and not negative"));
+            }
+        }
+
         return null;
     }
 }

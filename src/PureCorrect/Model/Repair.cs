@@ -47,14 +47,21 @@ public sealed record Repair
     /// <summary>Counts the zero coefficients that the repair makes nonzero.</summary>
     public long CountFilledZeros()
     {
-        if (Certificate.Settings.Change != ChangeMode.All) return 0;
+        if (Certificate.Settings.Change != ChangeMode.All)
+        {
+            return 0;
+        }
+
         var (permissions, x) = (new Permissions(System, Certificate.Settings), X.Items);
         var moves = x.Select((value, j) => value != 0 && !permissions.IsFrozen(j)).ToArray();
         var filled = (long)moves.Count(move => move) * Changes.Count;
         foreach (var change in Changes)
         {
             var row = System.Matrix.Row(change.Row);
-            for (var k = 0; k < row.Length; k++) filled -= row.Values[k] != 0 && moves[row.Columns[k]] ? 1 : 0;
+            for (var k = 0; k < row.Length; k++)
+            {
+                filled -= row.Values[k] != 0 && moves[row.Columns[k]] ? 1 : 0;
+            }
         }
 
         return filled;
@@ -66,10 +73,22 @@ public sealed record Repair
     /// <summary>Builds the repaired system. It is refused if more than <see cref="FillLimit"/> zeros of a sparse matrix would be filled.</summary>
     public Either<SolverError, LinearSystem> RepairedSystem()
     {
-        if (!System.Matrix.IsDense && CountFilledZeros() is var filled && filled > FillLimit) return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
+        if (!System.Matrix.IsDense && CountFilledZeros() is var filled && filled > FillLimit)
+        {
+            return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
+        }
+
         double[] rowLower = [.. System.RowLower], rowUpper = [.. System.RowUpper], lower = [.. System.Lower], upper = [.. System.Upper];
-        foreach (var change in Changes) (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
-        foreach (var change in BoundChanges) (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
+        foreach (var change in Changes)
+        {
+            (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
+        }
+
+        foreach (var change in BoundChanges)
+        {
+            (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
+        }
+
         return new LinearSystem(RepairedMatrix(), ValueList.Own(rowLower), ValueList.Own(rowUpper), ValueList.Own(lower), ValueList.Own(upper));
     }
 
@@ -77,7 +96,11 @@ public sealed record Repair
     {
         var permissions = new Permissions(System, Certificate.Settings);
         var changed = Changes.SelectMany(row => CoefficientChanges(row, permissions).Select(entry => (row.Row, entry.Column, entry.After))).ToArray();
-        if (changed.Length == 0) return System.Matrix;
+        if (changed.Length == 0)
+        {
+            return System.Matrix;
+        }
+
         var places = changed.Where(entry => System.Matrix[entry.Row, entry.Column] != 0).Select(entry => (entry.Row, entry.Column)).ToHashSet();
         return MatrixLayout.Fit(MatrixLayout.Compress(System.RowCount, System.ColumnCount, [.. System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column))), .. changed]));
     }

@@ -18,7 +18,11 @@ public static class Tolerances
     internal static double Magnitude(MatrixRow row, ReadOnlySpan<double> x, double floor)
     {
         var (sum, k) = row.Length == x.Length && row.Length >= 64 ? MagnitudeInBlocks(row.Values, x, floor) : (0, 0);
-        for (; k < row.Length; k++) sum += Math.Abs(row.Values[k]) * double.MaxNative(Math.Abs(x[row.Columns[k]]), floor);
+        for (; k < row.Length; k++)
+        {
+            sum += Math.Abs(row.Values[k]) * double.MaxNative(Math.Abs(x[row.Columns[k]]), floor);
+        }
+
         return sum;
     }
 
@@ -26,14 +30,22 @@ public static class Tolerances
     internal static double Floor(ReadOnlySpan<double> x)
     {
         var largest = 0.0;
-        foreach (var value in x) largest = Math.Max(largest, Math.Abs(value));
+        foreach (var value in x)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
         return 1e-6 * largest;
     }
 
     private static (double Sum, int Count) MagnitudeInBlocks(ReadOnlySpan<double> row, ReadOnlySpan<double> x, double floor)
     {
         var (sum, k) = (Vector<double>.Zero, 0);
-        for (; k + Vector<double>.Count <= row.Length; k += Vector<double>.Count) sum += Vector.Abs(new Vector<double>(row[k..])) * Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
+        for (; k + Vector<double>.Count <= row.Length; k += Vector<double>.Count)
+        {
+            sum += Vector.Abs(new Vector<double>(row[k..])) * Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
+        }
+
         return (Vector.Sum(sum), k);
     }
 }

@@ -21,13 +21,27 @@ internal sealed class Cholesky
             for (var i = first; i < end; i++)
             {
                 var row = r.FromDiagonal(i);
-                for (var k = first; k < i; k++) Vectors.AddScaled(row, -r.Values[k * r.Stride + i], r.Values.AsSpan(k * r.Stride + i, row.Length));
-                if (row[0] is not (> 0 and < double.PositiveInfinity)) return null;
+                for (var k = first; k < i; k++)
+                {
+                    Vectors.AddScaled(row, -r.Values[k * r.Stride + i], r.Values.AsSpan(k * r.Stride + i, row.Length));
+                }
+
+                if (row[0] is not (> 0 and < double.PositiveInfinity))
+                {
+                    return null;
+                }
+
                 var scale = 1 / Math.Sqrt(row[0]);
-                foreach (ref var value in row) value *= scale;
+                foreach (ref var value in row)
+                {
+                    value *= scale;
+                }
             }
 
-            if (end < r.Size) Gram.SubtractRowsAbove(r, first, end, processor ?? Processor.Current);
+            if (end < r.Size)
+            {
+                Gram.SubtractRowsAbove(r, first, end, processor ?? Processor.Current);
+            }
         }
 
         return new(r);
@@ -40,7 +54,10 @@ internal sealed class Cholesky
         for (var i = 0; i < y.Length; i++)
         {
             var row = factor.FromDiagonal(i);
-            if (y[i] != 0) Vectors.AddScaled(y.AsSpan(i + 1), -(y[i] /= row[0]), row[1..]);
+            if (y[i] != 0)
+            {
+                Vectors.AddScaled(y.AsSpan(i + 1), -(y[i] /= row[0]), row[1..]);
+            }
         }
 
         return y;

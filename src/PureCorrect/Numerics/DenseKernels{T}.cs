@@ -18,7 +18,11 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         }
 
         var sum = even.Sum() + odd.Sum();
-        for (; k < length; k++) sum += a[k] * b[k];
+        for (; k < length; k++)
+        {
+            sum += a[k] * b[k];
+        }
+
         return sum;
     }
 
@@ -26,8 +30,15 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
     public override void AddScaled(double* target, double factor, double* source, int length)
     {
         var (scale, k) = (T.Broadcast(factor), 0);
-        for (; k + T.Count <= length; k += T.Count) T.MultiplyAdd(scale, T.Load(source + k), T.Load(target + k)).Store(target + k);
-        for (; k < length; k++) target[k] += factor * source[k];
+        for (; k + T.Count <= length; k += T.Count)
+        {
+            T.MultiplyAdd(scale, T.Load(source + k), T.Load(target + k)).Store(target + k);
+        }
+
+        for (; k < length; k++)
+        {
+            target[k] += factor * source[k];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,11 +60,18 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
             }
 
             var (sa, sb, sc, sd) = k == 0 ? default : (va.Sum(), vb.Sum(), vc.Sum(), vd.Sum());
-            for (; k < length; k++) (sa, sb, sc, sd) = (sa + a[k] * x[k], sb + b[k] * x[k], sc + c[k] * x[k], sd + d[k] * x[k]);
+            for (; k < length; k++)
+            {
+                (sa, sb, sc, sd) = (sa + a[k] * x[k], sb + b[k] * x[k], sc + c[k] * x[k], sd + d[k] * x[k]);
+            }
+
             (products[i], products[i + 1], products[i + 2], products[i + 3]) = (sa, sb, sc, sd);
         }
 
-        for (; i < count; i++) products[i] = Dot(rows + (long)i * length, x, length);
+        for (; i < count; i++)
+        {
+            products[i] = Dot(rows + (long)i * length, x, length);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,7 +83,11 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         {
             picked[pending] = i;
             pending += factors[i] != 0 ? 1 : 0;
-            if (pending < 4) continue;
+            if (pending < 4)
+            {
+                continue;
+            }
+
             pending = 0;
             double* a = rows + (long)picked[0] * length, b = rows + (long)picked[1] * length, c = rows + (long)picked[2] * length, d = rows + (long)i * length;
             double fa = factors[picked[0]], fb = factors[picked[1]], fc = factors[picked[2]], fd = factors[i];
@@ -76,10 +98,16 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
                 T.MultiplyAdd(T.Broadcast(fd), T.Load(d + k), T.MultiplyAdd(T.Broadcast(fc), T.Load(c + k), sum)).Store(target + k);
             }
 
-            for (; k < length; k++) target[k] += fa * a[k] + fb * b[k] + (fc * c[k] + fd * d[k]);
+            for (; k < length; k++)
+            {
+                target[k] += fa * a[k] + fb * b[k] + (fc * c[k] + fd * d[k]);
+            }
         }
 
-        for (var k = 0; k < pending; k++) AddScaled(target, factors[picked[k]], rows + (long)picked[k] * length, length);
+        for (var k = 0; k < pending; k++)
+        {
+            AddScaled(target, factors[picked[k]], rows + (long)picked[k] * length, length);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,8 +117,15 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         for (var start = 0; start < length; start += PanelWidth, panels += panelStride)
         {
             var (width, k) = (Math.Min(PanelWidth, length - start), 0);
-            for (; k + T.Count <= width; k += T.Count) T.MultiplyAdd(scale, T.Load(row + start + k), default).Store(panels + k);
-            for (; k < width; k++) panels[k] = factor * row[start + k];
+            for (; k + T.Count <= width; k += T.Count)
+            {
+                T.MultiplyAdd(scale, T.Load(row + start + k), default).Store(panels + k);
+            }
+
+            for (; k < width; k++)
+            {
+                panels[k] = factor * row[start + k];
+            }
         }
     }
 
@@ -101,7 +136,9 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         {
             // On a diagonal block, tiles wholly below the diagonal are not needed.
             for (var j = left == right ? i - i % (3 * T.Count) : 0; j < size.Columns; j += 3 * T.Count)
+            {
                 AddTile(left + i, right + j, depth, T.Broadcast(sign), target + (long)i * stride + j, stride);
+            }
         }
     }
 

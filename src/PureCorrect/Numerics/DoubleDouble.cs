@@ -26,7 +26,10 @@ internal readonly unsafe record struct DoubleDouble(double Head, double Tail) : 
             (Vector.Load(target + targetPlane + k) + (head - (sum - part) + (product - part) + error)).Store(target + targetPlane + k);
         }
 
-        for (; k < length; k++) Load(target + k, targetPlane).MinusProduct(new(-factor.Head, -factor.Tail), Load(source + k, sourcePlane)).Store(target + k, targetPlane);
+        for (; k < length; k++)
+        {
+            Load(target + k, targetPlane).MinusProduct(new(-factor.Head, -factor.Tail), Load(source + k, sourcePlane)).Store(target + k, targetPlane);
+        }
     }
 
     public void Store(double* target, int plane) => (*target, target[plane]) = (Head, Tail);

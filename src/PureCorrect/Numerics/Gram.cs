@@ -35,7 +35,10 @@ internal static unsafe class Gram
         {
             double* panels = Aligned(raw), target = values + (long)start * matrix.Stride + start;
             for (var k = 0; k < depth; k++)
+            {
                 processor.Kernels.Pack(values + (long)(firstRow + k) * matrix.Stride + start, size, 1, panels + k * Width, depth * Width);
+            }
+
             AddPanels(new Block(target, matrix.Stride, size), panels, depth, -1, processor);
         }
 
@@ -48,7 +51,12 @@ internal static unsafe class Gram
         {
             var row = a.Row(i);
             for (var k = 0; k < row.Length && weights[i] != 0; k++)
-                for (var l = k; l < row.Length; l++) sum.Values[row.Columns[k] * sum.Stride + row.Columns[l]] += weights[i] * row.Values[k] * row.Values[l];
+            {
+                for (var l = k; l < row.Length; l++)
+                {
+                    sum.Values[row.Columns[k] * sum.Stride + row.Columns[l]] += weights[i] * row.Values[k] * row.Values[l];
+                }
+            }
         }
     }
 
@@ -70,13 +78,21 @@ internal static unsafe class Gram
             var (from, to) = ((int)((long)count * chunk / chunks), (int)((long)count * (chunk + 1) / chunks));
             AddChunk(parts[chunk] = chunk == 0 ? sum : new SymmetricMatrix(n), a, rows.AsSpan(from..to), weights, sign, inner);
         });
-        for (var chunk = 1; chunk < chunks; chunk++) Vectors.AddScaled(sum.Values, 1, parts[chunk].Values);
+        for (var chunk = 1; chunk < chunks; chunk++)
+        {
+            Vectors.AddScaled(sum.Values, 1, parts[chunk].Values);
+        }
+
         ArrayPool<int>.Shared.Return(rows);
     }
 
     private static void AddChunk(SymmetricMatrix sum, ConstraintMatrix a, ReadOnlySpan<int> rows, double[] weights, double sign, Processor processor)
     {
-        if (rows.IsEmpty) return;
+        if (rows.IsEmpty)
+        {
+            return;
+        }
+
         var n = sum.Size;
         var buffer = RentPanels(n, Math.Min(Depth, rows.Length));
         fixed (double* values = a.Values, target = sum.Values, raw = buffer)
@@ -86,7 +102,10 @@ internal static unsafe class Gram
             {
                 var depth = Math.Min(Depth, rows.Length - first);
                 for (var k = 0; k < depth; k++)
+                {
                     processor.Kernels.Pack(values + (long)rows[first + k] * n, n, Math.Sqrt(sign * weights[rows[first + k]]), panels + k * Width, depth * Width);
+                }
+
                 AddPanels(new Block(target, sum.Stride, n), panels, depth, sign, processor);
             }
         }

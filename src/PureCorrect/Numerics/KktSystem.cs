@@ -34,12 +34,24 @@ internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern,
         for (var (step, previous) = (0, double.PositiveInfinity); !IsPrecise; step++)
         {
             var (restTop, restBottom) = (top.Plus(-1, a.TransposeTimes(u)), a.Times(x));
-            if (border is not null) Vectors.AddScaled(restTop, -Vectors.Dot(border, x), border);
+            if (border is not null)
+            {
+                Vectors.AddScaled(restTop, -Vectors.Dot(border, x), border);
+            }
+
             var error = Finish(restTop, restBottom, x, u, bottom);
-            if (error <= tolerance) break;
+            if (error <= tolerance)
+            {
+                break;
+            }
+
             if (step == RefinementLimit || !(error < 0.1 * previous))
             {
-                if (!CanBePrecise(a, pattern)) break;
+                if (!CanBePrecise(a, pattern))
+                {
+                    break;
+                }
+
                 Dispose();
                 IsPrecise = true;
                 return Apply(top, bottom);
@@ -82,7 +94,11 @@ internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern,
         factor ??= Factor();
         Work += 4L * a.Values.Length + 8 * (top.Length + bottom.Length) + (factor is NormalEquations ? 0 : pattern.Value.FactorSize * (IsPrecise ? 12 : 2));
         var (x, u) = factor.Solve(top, bottom);
-        if (border is null) return (x, u);
+        if (border is null)
+        {
+            return (x, u);
+        }
+
         var (borderX, borderU) = borderSolution ??= factor.Solve(border, new double[bottom.Length]);
         var share = Vectors.Dot(border, x) / (1 + Vectors.Dot(border, borderX));
         return (x.Plus(-share, borderX), u.Plus(-share, borderU));

@@ -57,17 +57,32 @@ internal sealed class MinimumDegree
         var size = members.Length;
         var denseFrom = Math.Max(40, 10 * Math.Sqrt(size));
         var dense = Vectors.Indexes(size, node => starts[node + 1] - starts[node] > denseFrom);
-        foreach (var node in dense) weights[node] = 0;
+        foreach (var node in dense)
+        {
+            weights[node] = 0;
+        }
+
         for (var node = size - 1; node >= 0; node--)
         {
             (lengths[node], lastMerged[node]) = (starts[node + 1] - starts[node], node);
-            foreach (var neighbour in Links(node)) degrees[node] += weights[neighbour];
-            if (weights[node] > 0) Enqueue(node);
+            foreach (var neighbour in Links(node))
+            {
+                degrees[node] += weights[neighbour];
+            }
+
+            if (weights[node] > 0)
+            {
+                Enqueue(node);
+            }
         }
 
         while (order.Count < size - dense.Length)
         {
-            while (bucketHeads[leastDegree] == None) leastDegree++;
+            while (bucketHeads[leastDegree] == None)
+            {
+                leastDegree++;
+            }
+
             Eliminate(bucketHeads[leastDegree]);
         }
 
@@ -83,11 +98,19 @@ internal sealed class MinimumDegree
         Emit(pivot);
         GatherClique(pivot);
         MeasureElements();
-        foreach (var node in clique) Prune(node, pivot);
+        foreach (var node in clique)
+        {
+            Prune(node, pivot);
+        }
+
         MergeTwins();
         clique.RemoveAll(node => weights[node] == 0);
         var cliqueWeight = 0;
-        foreach (var node in clique) cliqueWeight += weights[node];
+        foreach (var node in clique)
+        {
+            cliqueWeight += weights[node];
+        }
+
         (members[pivot], degrees[pivot]) = (clique.ToArray(), cliqueWeight);
         foreach (var node in clique)
         {
@@ -113,7 +136,11 @@ internal sealed class MinimumDegree
     {
         foreach (var node in nodes)
         {
-            if (weights[node] == 0 || marks[node] == stamp) continue;
+            if (weights[node] == 0 || marks[node] == stamp)
+            {
+                continue;
+            }
+
             marks[node] = stamp;
             clique.Add(node);
             Dequeue(node);
@@ -140,13 +167,24 @@ internal sealed class MinimumDegree
         var (kept, degree, hash) = (0, 0L, 0u);
         foreach (var element in slice[..elementCounts[node]])
         {
-            if (members[element] is null || outside[element] == 0) members[element] = null;
-            else (slice[kept++], degree, hash) = (element, degree + outside[element], hash + (uint)element);
+            if (members[element] is null || outside[element] == 0)
+            {
+                members[element] = null;
+            }
+            else
+            {
+                (slice[kept++], degree, hash) = (element, degree + outside[element], hash + (uint)element);
+            }
         }
 
         var elements = kept;
         foreach (var neighbour in slice[elementCounts[node]..])
-            if (weights[neighbour] > 0 && marks[neighbour] != stamp) (slice[kept++], degree, hash) = (neighbour, degree + weights[neighbour], hash + (uint)neighbour);
+        {
+            if (weights[neighbour] > 0 && marks[neighbour] != stamp)
+            {
+                (slice[kept++], degree, hash) = (neighbour, degree + weights[neighbour], hash + (uint)neighbour);
+            }
+        }
 
         // The pivot or one of its elements has just gone from the slice, so there is room.
         slice[kept] = slice[elements];
@@ -168,12 +206,24 @@ internal sealed class MinimumDegree
         {
             for (var node = hashHeads[hashes[member]]; node != None && nextInBucket[node] != None; node = nextInBucket[node])
             {
-                if (weights[node] == 0) continue;
+                if (weights[node] == 0)
+                {
+                    continue;
+                }
+
                 stamp++;
-                foreach (var link in Links(node)) marks[link] = stamp;
+                foreach (var link in Links(node))
+                {
+                    marks[link] = stamp;
+                }
+
                 for (var twin = nextInBucket[node]; twin != None; twin = nextInBucket[twin])
                 {
-                    if (weights[twin] == 0 || lengths[twin] != lengths[node] || !AllMarked(Links(twin))) continue;
+                    if (weights[twin] == 0 || lengths[twin] != lengths[node] || !AllMarked(Links(twin)))
+                    {
+                        continue;
+                    }
+
                     (weights[node], weights[twin]) = (weights[node] + weights[twin], 0);
                     nextMerged[lastMerged[node]] = twin;
                     lastMerged[node] = lastMerged[twin];
@@ -187,29 +237,52 @@ internal sealed class MinimumDegree
     private bool AllMarked(ReadOnlySpan<int> nodes)
     {
         foreach (var node in nodes)
-            if (marks[node] != stamp) return false;
+        {
+            if (marks[node] != stamp)
+            {
+                return false;
+            }
+        }
+
         return true;
     }
 
     private void Emit(int node)
     {
         weights[node] = 0;
-        for (; node != None; node = nextMerged[node]) order.Add(node);
+        for (; node != None; node = nextMerged[node])
+        {
+            order.Add(node);
+        }
     }
 
     private void Enqueue(int node)
     {
         var head = bucketHeads[degrees[node]];
         (nextInBucket[node], previousInBucket[node], bucketHeads[degrees[node]]) = (head, None, node);
-        if (head != None) previousInBucket[head] = node;
+        if (head != None)
+        {
+            previousInBucket[head] = node;
+        }
+
         leastDegree = Math.Min(leastDegree, degrees[node]);
     }
 
     private void Dequeue(int node)
     {
         var (previous, next) = (previousInBucket[node], nextInBucket[node]);
-        if (next != None) previousInBucket[next] = previous;
-        if (previous != None) nextInBucket[previous] = next;
-        else bucketHeads[degrees[node]] = next;
+        if (next != None)
+        {
+            previousInBucket[next] = previous;
+        }
+
+        if (previous != None)
+        {
+            nextInBucket[previous] = next;
+        }
+        else
+        {
+            bucketHeads[degrees[node]] = next;
+        }
     }
 }

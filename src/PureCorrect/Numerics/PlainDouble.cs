@@ -16,8 +16,15 @@ internal readonly unsafe record struct PlainDouble(double Value) : IScalar<Plain
     public static void AddScaled(double* target, int targetPlane, PlainDouble factor, double* source, int sourcePlane, int length)
     {
         var (scale, k) = (new Vector<double>(factor.Value), 0);
-        for (; k + Vector<double>.Count <= length; k += Vector<double>.Count) Vector.MultiplyAddEstimate(scale, Vector.Load(source + k), Vector.Load(target + k)).Store(target + k);
-        for (; k < length; k++) target[k] += factor.Value * source[k];
+        for (; k + Vector<double>.Count <= length; k += Vector<double>.Count)
+        {
+            Vector.MultiplyAddEstimate(scale, Vector.Load(source + k), Vector.Load(target + k)).Store(target + k);
+        }
+
+        for (; k < length; k++)
+        {
+            target[k] += factor.Value * source[k];
+        }
     }
 
     public void Store(double* target, int plane) => *target = Value;

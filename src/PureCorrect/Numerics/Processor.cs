@@ -10,8 +10,17 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
 
     public void For(int count, long work, Action<int> body)
     {
-        if (count > 1 && Threads > 1 && work >= ParallelFrom) InParallel(count, body);
-        else for (var k = 0; k < count; k++) body(k);
+        if (count > 1 && Threads > 1 && work >= ParallelFrom)
+        {
+            InParallel(count, body);
+        }
+        else
+        {
+            for (var k = 0; k < count; k++)
+            {
+                body(k);
+            }
+        }
     }
 
     private void InParallel(int count, Action<int> body)
@@ -19,7 +28,10 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
         var next = -1;
         Parallel.For(0, Math.Min(count, Threads), _ =>
         {
-            for (int k; (k = Interlocked.Increment(ref next)) < count;) body(k);
+            for (int k; (k = Interlocked.Increment(ref next)) < count;)
+            {
+                body(k);
+            }
         });
     }
 }

@@ -22,7 +22,11 @@ internal static unsafe class Products
         {
             var row = a.Row(i);
             var sum = 0.0;
-            for (var k = 0; k < row.Length; k++) sum += row.Values[k] * x[row.Columns[k]];
+            for (var k = 0; k < row.Length; k++)
+            {
+                sum += row.Values[k] * x[row.Columns[k]];
+            }
+
             products[i] = sum;
         }
 
@@ -32,13 +36,20 @@ internal static unsafe class Products
     /// <summary>Gives A^T u.</summary>
     public static double[] TransposeTimes(this ConstraintMatrix a, double[] u, Processor? processor = null)
     {
-        if (a.IsDense && a.Values.Length >= KernelFromEntries) return DenseTransposeTimes(a, u, processor ?? Processor.Current);
+        if (a.IsDense && a.Values.Length >= KernelFromEntries)
+        {
+            return DenseTransposeTimes(a, u, processor ?? Processor.Current);
+        }
+
         var sums = new double[a.ColumnCount];
         for (var i = 0; i < a.RowCount; i++)
         {
             var row = a.Row(i);
             var factor = u[i];
-            for (var k = 0; k < row.Length; k++) sums[row.Columns[k]] += factor * row.Values[k];
+            for (var k = 0; k < row.Length; k++)
+            {
+                sums[row.Columns[k]] += factor * row.Values[k];
+            }
         }
 
         return sums;
@@ -51,7 +62,10 @@ internal static unsafe class Products
         for (var i = 0; i < a.RowCount; i++)
         {
             var row = a.Row(i);
-            for (var k = 0; k < row.Length; k++) sums[row.Columns[k]] += weights[i] * row.Values[k] * row.Values[k];
+            for (var k = 0; k < row.Length; k++)
+            {
+                sums[row.Columns[k]] += weights[i] * row.Values[k] * row.Values[k];
+            }
         }
 
         return sums;
@@ -73,7 +87,11 @@ internal static unsafe class Products
 
             var row = a.Row(i);
             DoubleDouble sum = 0;
-            for (var k = 0; k < row.Length; k++) sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
+            for (var k = 0; k < row.Length; k++)
+            {
+                sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
+            }
+
             violations[i] = double.MaxNative(sum.Head - upper[i] + sum.Tail, 0) + double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
         }
 
@@ -87,7 +105,10 @@ internal static unsafe class Products
         for (var i = 0; i < a.RowCount; i++)
         {
             var row = a.Row(i);
-            for (var k = 0; k < row.Length; k++) sums[row.Columns[k]] = sums[row.Columns[k]].PlusProduct(row.Values[k], u[i]);
+            for (var k = 0; k < row.Length; k++)
+            {
+                sums[row.Columns[k]] = sums[row.Columns[k]].PlusProduct(row.Values[k], u[i]);
+            }
         }
 
         return Vectors.Build(sums.Length, j => sums[j].Value);
@@ -100,7 +121,10 @@ internal static unsafe class Products
         for (var i = 0; i < a.RowCount; i++)
         {
             var row = a.Row(i);
-            for (var k = 0; k < row.Length; k++) values[at++] = map(i, row.Columns[k], row.Values[k]);
+            for (var k = 0; k < row.Length; k++)
+            {
+                values[at++] = map(i, row.Columns[k], row.Values[k]);
+            }
         }
 
         return a.WithValues(values);
@@ -114,7 +138,9 @@ internal static unsafe class Products
         processor.For((a.RowCount + rows - 1) / rows, a.Values.Length, chunk =>
         {
             fixed (double* values = &a.Values[chunk * rows * n], point = x.AsSpan(0, n), target = &products[chunk * rows])
+            {
                 processor.Kernels.Multiply(values, Math.Min(rows, a.RowCount - chunk * rows), n, point, target);
+            }
         });
     }
 
@@ -126,9 +152,15 @@ internal static unsafe class Products
         {
             var count = Math.Min(rows, a.RowCount - chunk * rows);
             fixed (double* values = &a.Values[chunk * rows * n], factors = u.AsSpan(chunk * rows, count), target = parts[chunk] = new double[n])
+            {
                 processor.Kernels.AddRows(values, count, n, factors, target);
+            }
         });
-        for (var chunk = 1; chunk < parts.Length; chunk++) Vectors.AddScaled(parts[0], 1, parts[chunk]);
+        for (var chunk = 1; chunk < parts.Length; chunk++)
+        {
+            Vectors.AddScaled(parts[0], 1, parts[chunk]);
+        }
+
         return parts[0];
     }
 }

@@ -24,13 +24,23 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
         (this.pattern, plane) = (pattern, (int)pattern.FactorSize);
         (factor, pivots, work) = (ArrayPool<double>.Shared.Rent(T.Planes * plane + 1), ArrayPool<T>.Shared.Rent(size), ArrayPool<T>.Shared.Rent(size));
         for (var k = 0; k < size; k++)
+        {
             (pivots[k], work[k]) = (pattern.Order[k] < pattern.Columns ? columns[pattern.Order[k]] : -rows[pattern.Order[k] - pattern.Columns], 0);
+        }
+
         var (lists, sums) = (ArrayPool<int>.Shared.Rent(4 * size), new double[T.Planes * pattern.LongestColumn + 1]);
         lists.AsSpan(0, size).Fill(None);
         fixed (int* integers = lists, factorRows = pattern.FactorRows, starts = pattern.FactorStarts)
-        fixed (double* l = factor, sum = sums)
-        fixed (T* y = work, d = pivots)
-            Eliminate(values, new(l, factorRows, starts, d, y, sum, plane, pattern.LongestColumn), integers, size);
+        {
+            fixed (double* l = factor, sum = sums)
+            {
+                fixed (T* y = work, d = pivots)
+                {
+                    Eliminate(values, new(l, factorRows, starts, d, y, sum, plane, pattern.LongestColumn), integers, size);
+                }
+            }
+        }
+
         ArrayPool<int>.Shared.Return(lists);
     }
 
@@ -40,24 +50,39 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
         var (order, starts, n, plane) = (pattern.Order, pattern.FactorStarts, pattern.Columns, this.plane);
         var (x, u) = (new double[n], new double[bottom.Length]);
         fixed (T* y = work)
-        fixed (double* l = factor)
-        fixed (int* rows = pattern.FactorRows)
         {
-            for (var k = 0; k < order.Length; k++) y[k] = order[k] < n ? top[order[k]] : bottom[order[k] - n];
-            for (var k = 0; k < order.Length; k++)
+            fixed (double* l = factor)
             {
-                var value = y[k];
-                for (int p = starts[k], end = starts[k + 1]; p < end; p++) y[rows[p]] = y[rows[p]].MinusProduct(T.Load(l + p, plane), value);
-            }
+                fixed (int* rows = pattern.FactorRows)
+                {
+                    for (var k = 0; k < order.Length; k++)
+                    {
+                        y[k] = order[k] < n ? top[order[k]] : bottom[order[k] - n];
+                    }
 
-            for (var k = order.Length - 1; k >= 0; k--)
-            {
-                // Two chains halve the wait for each sum.
-                T value = y[k].Over(pivots[k]), other = default;
-                int p = starts[k], end = starts[k + 1];
-                for (; p + 1 < end; p += 2) (value, other) = (value.MinusProduct(T.Load(l + p, plane), y[rows[p]]), other.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]]));
-                y[k] = value = (p < end ? value.MinusProduct(T.Load(l + p, plane), y[rows[p]]) : value).MinusProduct(other, -1);
-                (order[k] < n ? ref x[order[k]] : ref u[order[k] - n]) = value.Value;
+                    for (var k = 0; k < order.Length; k++)
+                    {
+                        var value = y[k];
+                        for (int p = starts[k], end = starts[k + 1]; p < end; p++)
+                        {
+                            y[rows[p]] = y[rows[p]].MinusProduct(T.Load(l + p, plane), value);
+                        }
+                    }
+
+                    for (var k = order.Length - 1; k >= 0; k--)
+                    {
+                        // Two chains halve the wait for each sum.
+                        T value = y[k].Over(pivots[k]), other = default;
+                        int p = starts[k], end = starts[k + 1];
+                        for (; p + 1 < end; p += 2)
+                        {
+                            (value, other) = (value.MinusProduct(T.Load(l + p, plane), y[rows[p]]), other.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]]));
+                        }
+
+                        y[k] = value = (p < end ? value.MinusProduct(T.Load(l + p, plane), y[rows[p]]) : value).MinusProduct(other, -1);
+                        (order[k] < n ? ref x[order[k]] : ref u[order[k] - n]) = value.Value;
+                    }
+                }
             }
         }
 
@@ -83,13 +108,24 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
         for (int j = 0, first = 0; j < size; j++)
         {
             y[j] = space.Pivots[j];
-            for (var p = pattern.Starts[j]; p < pattern.Starts[j + 1]; p++) y[pattern.Below[p]] = values[pattern.Sources[p]];
-            if (first < j) space.Update(first, j - 1, starts[j] - starts[j - 1]);
+            for (var p = pattern.Starts[j]; p < pattern.Starts[j + 1]; p++)
+            {
+                y[pattern.Below[p]] = values[pattern.Sources[p]];
+            }
+
+            if (first < j)
+            {
+                space.Update(first, j - 1, starts[j] - starts[j - 1]);
+            }
+
             for (int last = heads[j], next; last != None; last = next)
             {
                 next = links[last];
                 space.Update(firsts[last], last, remaining[last]--);
-                if (remaining[last] > 0) Wait(last, rows[starts[last + 1] - remaining[last]], heads, links);
+                if (remaining[last] > 0)
+                {
+                    Wait(last, rows[starts[last + 1] - remaining[last]], heads, links);
+                }
             }
 
             // Elimination only moves a true pivot away from zero. One that came closer is noise, and its unknown is held still.
@@ -102,9 +138,16 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
             }
 
             var count = starts[j + 1] - starts[j];
-            if (count > 0 && rows[starts[j]] == j + 1 && starts[j + 2] - starts[j + 1] == count - 1) continue;
+            if (count > 0 && rows[starts[j]] == j + 1 && starts[j + 2] - starts[j + 1] == count - 1)
+            {
+                continue;
+            }
+
             (firsts[j], remaining[j], first) = (first, count, j + 1);
-            if (count > 0) Wait(j, rows[starts[j]], heads, links);
+            if (count > 0)
+            {
+                Wait(j, rows[starts[j]], heads, links);
+            }
         }
     }
 
@@ -133,7 +176,11 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
             var (scale, sourcePlane) = (first == last ? T.Load(source, plane).Times(pivots[last]) : 1, first == last ? plane : sumPlane);
             if (first < last)
             {
-                for (var part = 0; part < T.Planes; part++) new Span<double>(sum + part * sumPlane, length).Clear();
+                for (var part = 0; part < T.Planes; part++)
+                {
+                    new Span<double>(sum + part * sumPlane, length).Clear();
+                }
+
                 for (var k = first; k <= last; k++)
                 {
                     source = factor + starts[k + 1] - length;
@@ -143,7 +190,10 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
                 source = sum;
             }
 
-            for (var p = 0; p < length; p++) y[targets[p]] = y[targets[p]].MinusProduct(T.Load(source + p, sourcePlane), scale);
+            for (var p = 0; p < length; p++)
+            {
+                y[targets[p]] = y[targets[p]].MinusProduct(T.Load(source + p, sourcePlane), scale);
+            }
         }
     }
 }

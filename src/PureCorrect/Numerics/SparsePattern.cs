@@ -16,7 +16,11 @@ internal sealed class SparsePattern
         var (graphStarts, neighbours, _) = Group(a, size, (column, row) => (column, row), bothWays: true);
         Order = MinimumDegree.Order(graphStarts, neighbours);
         var positions = new int[size];
-        for (var k = 0; k < size; k++) positions[Order[k]] = k;
+        for (var k = 0; k < size; k++)
+        {
+            positions[Order[k]] = k;
+        }
+
         (Starts, Below, Sources) = Group(a, size, (column, row) => (Math.Min(positions[column], positions[row]), Math.Max(positions[column], positions[row])), bothWays: false);
         (aboveStarts, above, _) = Group(a, size, (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])), bothWays: false);
 
@@ -80,14 +84,28 @@ internal sealed class SparsePattern
                     for (var way = bothWays ? 2 : 1; way > 0; way--, (from, to) = (to, from))
                     {
                         var at = starts[from + 2 - pass]++;
-                        if (pass == 1) ends[at] = to;
-                        if (pass == 1 && !bothWays) sources[at] = source;
+                        if (pass == 1)
+                        {
+                            ends[at] = to;
+                        }
+
+                        if (pass == 1 && !bothWays)
+                        {
+                            sources[at] = source;
+                        }
                     }
                 }
             }
 
-            for (var k = 0; k <= size && pass == 0; k++) starts[k + 1] += starts[k];
-            if (pass == 0) (ends, sources) = (new int[starts[^1]], new int[bothWays ? 0 : starts[^1]]);
+            for (var k = 0; k <= size && pass == 0; k++)
+            {
+                starts[k + 1] += starts[k];
+            }
+
+            if (pass == 0)
+            {
+                (ends, sources) = (new int[starts[^1]], new int[bothWays ? 0 : starts[^1]]);
+            }
         }
 
         return (starts[..^1], ends, sources);

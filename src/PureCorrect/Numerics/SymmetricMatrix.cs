@@ -24,7 +24,13 @@ internal sealed class SymmetricMatrix
     {
         var built = new SymmetricMatrix(size);
         for (var i = 0; i < size; i++)
-            for (var j = i; j < size; j++) built.Values[i * built.Stride + j] = entry(i, j);
+        {
+            for (var j = i; j < size; j++)
+            {
+                built.Values[i * built.Stride + j] = entry(i, j);
+            }
+        }
+
         return built;
     }
 

@@ -11,11 +11,18 @@ internal static class Vectors
     {
         if (a.Length >= KernelFrom)
         {
-            fixed (double* left = a, right = b[..a.Length]) return DenseKernels.Widest.Dot(left, right, a.Length);
+            fixed (double* left = a, right = b[..a.Length])
+            {
+                return DenseKernels.Widest.Dot(left, right, a.Length);
+            }
         }
 
         var sum = 0.0;
-        for (var k = 0; k < a.Length; k++) sum += a[k] * b[k];
+        for (var k = 0; k < a.Length; k++)
+        {
+            sum += a[k] * b[k];
+        }
+
         return sum;
     }
 
@@ -23,11 +30,18 @@ internal static class Vectors
     {
         if (source.Length >= KernelFrom)
         {
-            fixed (double* into = target[..source.Length], from = source) DenseKernels.Widest.AddScaled(into, factor, from, source.Length);
+            fixed (double* into = target[..source.Length], from = source)
+            {
+                DenseKernels.Widest.AddScaled(into, factor, from, source.Length);
+            }
+
             return;
         }
 
-        for (var k = 0; k < source.Length; k++) target[k] += factor * source[k];
+        for (var k = 0; k < source.Length; k++)
+        {
+            target[k] += factor * source[k];
+        }
     }
 
     public static double SquaredNorm(this double[] a) => Dot(a, a);
@@ -37,7 +51,11 @@ internal static class Vectors
     public static double MaxAbs(this double[] a)
     {
         var largest = 0.0;
-        foreach (var value in a) largest = Math.Max(largest, Math.Abs(value));
+        foreach (var value in a)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
         return largest;
     }
 
@@ -60,7 +78,11 @@ internal static class Vectors
     public static double[] Times(this double[] a, double[] b)
     {
         var product = new double[a.Length];
-        for (var k = 0; k < a.Length; k++) product[k] = a[k] * b[k];
+        for (var k = 0; k < a.Length; k++)
+        {
+            product[k] = a[k] * b[k];
+        }
+
         return product;
     }
 
@@ -70,7 +92,11 @@ internal static class Vectors
     public static double[] Build(int length, Func<int, double> entry)
     {
         var built = new double[length];
-        for (var k = 0; k < length; k++) built[k] = entry(k);
+        for (var k = 0; k < length; k++)
+        {
+            built[k] = entry(k);
+        }
+
         return built;
     }
 
@@ -84,7 +110,11 @@ internal static class Vectors
     public static double Sum(int length, Func<int, double> term)
     {
         var sum = 0.0;
-        for (var k = 0; k < length; k++) sum += term(k);
+        for (var k = 0; k < length; k++)
+        {
+            sum += term(k);
+        }
+
         return sum;
     }
 
@@ -105,7 +135,11 @@ internal static class Vectors
     public static double[] Scattered(int length, int seed) => Build(length, k =>
     {
         var bits = ((ulong)(uint)seed << 32 | (uint)k) + 1;
-        for (var round = 0; round < 3; round++) bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
+        for (var round = 0; round < 3; round++)
+        {
+            bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
+        }
+
         return ((bits >> 11) + 0.5) / (1L << 52) - 1;
     });
 

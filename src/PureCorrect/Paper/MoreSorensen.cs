@@ -24,7 +24,11 @@ internal static class MoreSorensen
 
             var y = factor.Solve(g.Times(-1));
             var norm = y.Norm();
-            if (norm > 0 && Math.Abs(radius / norm - 1) * g.Norm() is var residual && residual < best.Residual) best = (y.Times(radius / norm), residual);
+            if (norm > 0 && Math.Abs(radius / norm - 1) * g.Norm() is var residual && residual < best.Residual)
+            {
+                best = (y.Times(radius / norm), residual);
+            }
+
             (low, high) = norm < radius ? (low, lambda) : (lambda, high);
             if (norm < radius)
             {
@@ -32,7 +36,11 @@ internal static class MoreSorensen
                 softest = factor.Solve(factor.Solve(softest).WithSquaredNorm(1)).WithSquaredNorm(1);
                 softest = Vectors.Dot(y, softest) < 0 ? softest.Times(-1) : softest;
                 var (image, length) = (h.Times(softest).Plus(lambda, softest), Recession.StepLength(y, softest, radius * radius));
-                if (length * image.Norm() < best.Residual) best = (y.Plus(length, softest), length * image.Norm());
+                if (length * image.Norm() < best.Residual)
+                {
+                    best = (y.Plus(length, softest), length * image.Norm());
+                }
+
                 low = Math.Max(low, lambda - Vectors.Dot(softest, image));
             }
 

@@ -34,10 +34,7 @@ public static class Recession
 
     /// <summary>Takes the step of Lemma 2.7: from x inside the ball, forward along the direction, to |x|^2 = beta.</summary>
     public static Either<SolverError, ValueList<double>> StepToSphere(ValueList<double> x, ValueList<double> direction, double beta) =>
-        (Checks.Point("x", x, x.Count) ?? Checks.Point("the direction", direction, x.Count) ?? Checks.Positive("the direction's length", direction.Items.Norm())
-            ?? Checks.NotNegative("beta - |x|^2", beta - x.Items.SquaredNorm())) is { } error
-            ? error
-            : ValueList.Own(x.Items.Plus(StepLength(x.Items, direction.Items, beta), direction.Items));
+        (Checks.Point("x", x, x.Count) ?? Checks.Point("the direction", direction, x.Count) ?? Checks.Positive("the direction's length", direction.Items.Norm()) ?? Checks.NotNegative("beta - |x|^2", beta - x.Items.SquaredNorm())) is { } error ? error : ValueList.Own(x.Items.Plus(StepLength(x.Items, direction.Items, beta), direction.Items));
 
     internal static double StepLength(double[] x, double[] direction, double beta)
     {
@@ -69,7 +66,11 @@ public static class Recession
     {
         // A clearly definite Gram matrix spares the SVD in the usual case of full rank.
         var gram = Gram.Of(new(rows.Length, n, [.. rows.SelectMany(row => row)]), Vectors.Filled(rows.Length, 1));
-        if (n == 0 || Cholesky.Of(gram, Vectors.Filled(n, -1e-11 * Math.Max(1, rows.Length))) is not null) return [];
+        if (n == 0 || Cholesky.Of(gram, Vectors.Filled(n, -1e-11 * Math.Max(1, rows.Length))) is not null)
+        {
+            return [];
+        }
+
         var padded = Matrix<double>.Build.Dense(Math.Max(rows.Length, n), n, (i, j) => i < rows.Length ? rows[i][j] : 0);
         var svd = padded.QR(QRMethod.Thin).R.Svd();
         return [.. Enumerable.Range(0, n).Where(k => svd.S[k] <= RankTolerance * Math.Max(1, svd.S[0])).Select(k => svd.VT.Row(k).ToArray())];
@@ -95,7 +96,11 @@ public static class Recession
         /// <summary>Gives the unit direction nearest to the wish, if any makes an acute angle with it. It is what the normals cannot cancel.</summary>
         public double[]? Toward(double[] wish)
         {
-            if (Basis.Length == 0 || !(wish.Norm() > 0)) return null;
+            if (Basis.Length == 0 || !(wish.Norm() > 0))
+            {
+                return null;
+            }
+
             var rest = Coordinates(wish.WithSquaredNorm(1));
             double[][] normals = [.. Normals.Select(Coordinates).Where(normal => normal.Norm() > RankTolerance)];
             if (normals.Length > 0)

@@ -13,6 +13,8 @@ public static class Sphere
 
     private const int StepLimit = 100;
 
+    private static ReadOnlySpan<double> Dampings => [0, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1, 100, 1e4, 1e7];
+
     /// <summary>
     /// Solves (12) by generalized Newton steps, each a More-Sorensen solve. With a negative lambda the problem can have several
     /// local minima; the result is then the best from several starts, and is not proved to be global.
@@ -30,11 +32,15 @@ public static class Sphere
     {
         var n = rows.Matrix.ColumnCount;
         var isQuadratic = rows.Lower.AsSpan().SequenceEqual(rows.Upper);
-        var best = Descend(rows, Point.At(rows, Vectors.Scattered(n, -1).WithSquaredNorm(beta)), beta);
+        var best = Descend(rows, Point.At(rows, Vectors.Scattered(n, -1).WithSquaredNorm(beta)), beta, mayJump: true);
         foreach (var start in isQuadratic ? [] : Starts(rows, best.X))
         {
-            if (best.Lambda >= 0) break;
-            var end = Descend(rows, Point.At(rows, start.WithSquaredNorm(beta)), beta);
+            if (best.Lambda >= 0)
+            {
+                break;
+            }
+
+            var end = Descend(rows, Point.At(rows, start.WithSquaredNorm(beta)), beta, mayJump: false);
             best = end.Value < best.Value ? end : best;
         }
 
@@ -46,20 +52,25 @@ public static class Sphere
         yield return first.Times(-1);
         var n = first.Length;
         var soft = Spectrum.Softest(Gram.Of(rows.Matrix, Vectors.Filled(rows.Count, 1)), 2);
-        foreach (var direction in soft.Concat(Enumerable.Range(1, n <= 3 ? 16 : 1).Select(seed => Vectors.Scattered(n, seed))))
+        foreach (var direction in soft.Concat(Enumerable.Range(1, n <= 3 ? 8 : 1).Select(seed => Vectors.Scattered(n, seed))))
         {
             yield return direction;
             yield return direction.Times(-1);
         }
     }
 
-    private static Point Descend(Rows rows, Point point, double beta)
+    /// <summary>A restart may not jump across the sphere, or many starts would end in the same minimum.</summary>
+    private static Point Descend(Rows rows, Point point, double beta, bool mayJump)
     {
         ViolatedGram? gram = null;
         for (var step = 0; step < StepLimit && point.Value > 0; step++)
         {
             gram = ViolatedGram.Of(rows.Matrix, ActiveRows(rows, point.Residual), gram);
-            if (Improve(rows, point, gram.Matrix, beta) is not { } next) break;
+            if (Improve(rows, point, gram.Matrix, beta, mayJump) is not { } next)
+            {
+                break;
+            }
+
             point = next;
         }
 
@@ -70,16 +81,23 @@ public static class Sphere
     /// Tries the global minimum of the rows now violated. Other rows may spoil it, so next the far side of the sphere is penalised,
     /// and then every move, until the step gains.
     /// </summary>
-    private static Point? Improve(Rows rows, Point point, SymmetricMatrix h, double beta)
+    private static Point? Improve(Rows rows, Point point, SymmetricMatrix h, double beta, bool mayJump)
     {
         var (x, size) = (point.X, h.Diagonal().Sum() + point.Gradient.Norm() / Math.Sqrt(beta));
         var local = h.PlusOuter(x, x.Times(size / beta));
-        foreach (var damping in (ReadOnlySpan<double>)[double.NaN, 0, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1, 100, 1e4, 1e7])
+        for (var k = mayJump ? -1 : 0; k < Dampings.Length; k++)
         {
-            var model = double.IsNaN(damping) ? h : local.Shifted(1, Vectors.Filled(x.Length, damping * size));
+            var model = k < 0 ? h : local.Shifted(1, Vectors.Filled(x.Length, Dampings[k] * size));
             var trial = Point.At(rows, MoreSorensen.Minimise(model, point.Gradient.Plus(-1, model.Times(x)), Math.Sqrt(beta)));
-            if (trial.Value < point.Value * (1 - 1e-13) || (trial.Value <= point.Value * (1 + 1e-13) && trial.Unrest < 0.5 * point.Unrest)) return trial;
-            if (point.Unrest <= 1e-12 * size * Math.Sqrt(beta)) break;
+            if (trial.Value < point.Value * (1 - 1e-13) || (trial.Value <= point.Value * (1 + 1e-13) && trial.Unrest < 0.5 * point.Unrest))
+            {
+                return trial;
+            }
+
+            if (point.Unrest <= 1e-12 * size * Math.Sqrt(beta))
+            {
+                break;
+            }
         }
 
         return null;

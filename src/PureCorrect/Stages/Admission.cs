@@ -11,10 +11,22 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
 
     public static Either<SolverError, Admission> Of(Problem problem, SolveOptions options)
     {
-        if (options.Gap is not (>= 0 and < 1)) return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
-        if (options.Method == SolveMethod.Paper && PaperStage.Objection(problem.Settings, problem.System.ColumnCount) is { } objection) return new SolverError.Unsupported(objection);
+        if (options.Gap is not (>= 0 and < 1))
+        {
+            return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
+        }
+
+        if (options.Method == SolveMethod.Paper && PaperStage.Objection(problem.Settings, problem.System.ColumnCount) is { } objection)
+        {
+            return new SolverError.Unsupported(objection);
+        }
+
         var model = CostModel.Of(problem);
-        if (!model.Rows.Matrix.IsDense && model.Rows.Pattern.Value.FactorSize is > FactorSizeLimit and var size) return new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit);
+        if (!model.Rows.Matrix.IsDense && model.Rows.Pattern.Value.FactorSize is > FactorSizeLimit and var size)
+        {
+            return new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit);
+        }
+
         return HardConstraints.Meet(problem, model).Map(x => new Admission(problem, options, model, x));
     }
 }

@@ -21,13 +21,14 @@ internal static class Certification
         var tree = search?.Tree.Nodes(search.Tree.Bound) ?? [state.Root.Leaf];
         var claim = new Claim(system, settings, basis);
         var (upper, flaw) = Checks.Point("x", ValueList.Own(point.X), point.X.Length) is { } error ? (0, error.Message) : Auditor.Cost(claim, point.X, double.MaxValue);
-        if ((flaw ?? ProofTree.Flaw(claim, tree)) is { } cause) return new SolverError.NumericalFailure(cause);
+        if ((flaw ?? ProofTree.Flaw(claim, tree)) is { } cause)
+        {
+            return new SolverError.NumericalFailure(cause);
+        }
 
         var lower = Math.Min(upper, ProofTree.LowerBound(claim, tree, 0));
         var (changes, boundChanges) = Changes.At(state.Problem, model, point);
-        var status = changes.Count + boundChanges.Count == 0 ? RepairStatus.Consistent
-            : upper - lower <= state.Options.Gap * upper ? RepairStatus.Optimal
-            : state.IsUnattained ? RepairStatus.Unattained : RepairStatus.BestFound;
+        var status = changes.Count + boundChanges.Count == 0 ? RepairStatus.Consistent : upper - lower <= state.Options.Gap * upper ? RepairStatus.Optimal : state.IsUnattained ? RepairStatus.Unattained : RepairStatus.BestFound;
         var certificate = new Certificate(settings, fingerprint?.Result ?? Fingerprint.Of(system), ValueList.Own(point.X), StationarityAt(model, point), lower, upper, basis, tree);
         return new Repair(system, status, certificate, changes, boundChanges);
     }

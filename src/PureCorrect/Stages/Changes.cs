@@ -12,14 +12,22 @@ internal static class Changes
     public static (ValueList<RowChange> Rows, ValueList<BoundChange> Bounds) At(Problem problem, CostModel model, Candidate point)
     {
         var (system, permissions, x) = (problem.System, new Permissions(problem.System, problem.Settings), point.X);
-        if (model.Rows.AreMet(x, point.Violations)) return ([], []);
+        if (model.Rows.AreMet(x, point.Violations))
+        {
+            return ([], []);
+        }
+
         var (m, n, floor) = (system.RowCount, system.ColumnCount, Tolerances.Floor(x));
         var (rows, bounds) = (new List<RowChange>(), new List<BoundChange>());
         var total = point.Cost - model.Rho * Numerics.Vectors.SquaredNorm(x);
         for (var i = 0; i < model.Rows.Count; i++)
         {
             var (violation, denominator, origin) = (point.Violations[i], point.Denominators[i], model.Origin(i));
-            if (violation == 0 || denominator == 0) continue;
+            if (violation == 0 || denominator == 0)
+            {
+                continue;
+            }
+
             var cost = violation * violation / denominator;
             if (origin >= m)
             {
@@ -30,7 +38,10 @@ internal static class Changes
             var magnitude = model.Rows.Magnitude(i, violation, x);
             var isNoise = Math.Abs(violation) <= NoiseShare * magnitude
                 || (cost <= Rounding.NegligibleCost * total && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor));
-            if (isNoise) continue;
+            if (isNoise)
+            {
+                continue;
+            }
 
             // An inequality is overshot by a few roundings of its terms, so that it still holds once the new numbers are rounded.
             var (lower, upper) = system.SidesOf(origin);

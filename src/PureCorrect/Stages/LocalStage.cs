@@ -21,12 +21,22 @@ internal static class LocalStage
         var starts = Starts.From(model, state.Best).Take(isUnlimited ? 1000 : Math.Min(4 + 2 * model.Size, 120));
         foreach (var (best, work) in Descent.Run(model, state.Best, starts))
         {
-            if (!ReferenceEquals(best, state.Best)) state = Improved(state, best);
+            if (!ReferenceEquals(best, state.Best))
+            {
+                state = Improved(state, best);
+            }
+
             yield return state;
-            if (state.IsSettled || (work > workLimit && !isUnlimited)) break;
+            if (state.IsSettled || (work > workLimit && !isUnlimited))
+            {
+                break;
+            }
         }
 
-        if (!DenseNewton.Suits(model)) yield return state with { Best = ConvexDescent.Sweep(model, state.Best) };
+        if (!DenseNewton.Suits(model))
+        {
+            yield return state with { Best = ConvexDescent.Sweep(model, state.Best) };
+        }
     }
 
     /// <summary>Problem (1) has no ball. If the best point still follows the edge of a huge one, the infimum is taken to be unattained.</summary>
@@ -37,7 +47,9 @@ internal static class LocalStage
         {
             var before = state;
             foreach (var next in InBall(before, state.Model.WithGamma(gamma), DefaultWork / BallCount))
+            {
                 yield return state = next.Objective < before.Objective * (1 - 1e-12) ? next : before;
+            }
         }
 
         yield return state with { IsUnattained = state.Model.Rho == 0 && state.Best.X.SquaredNorm() > 2 * gamma / Math.Pow(BallGrowth, BallCount - 1) && StillFalls(state) };

@@ -23,7 +23,11 @@ internal static class Relaxation
             var plain = model.WithFixedDenominators(model.SharesDenominator ? model.Beta : model.Denominators(Vectors.Filled(model.Size, 1))) with { Rho = 0 };
             foreach (var step in ConvexSolver.Run(plain))
             {
-                if (solution is not null) yield return State(admitted, DefaultGamma(solution.Point.X.SquaredNorm() + admitted.Feasible.SquaredNorm()), solution.Point);
+                if (solution is not null)
+                {
+                    yield return State(admitted, DefaultGamma(solution.Point.X.SquaredNorm() + admitted.Feasible.SquaredNorm()), solution.Point);
+                }
+
                 solution = step;
             }
 
@@ -34,17 +38,27 @@ internal static class Relaxation
         var squares = double.IsInfinity(gamma) ? 1 : gamma / Math.Max(1, model.Flexibilities is null ? model.Mask.SquaredNorm() : model.Size);
         var relaxed = model.WithFixedDenominators(model.Denominators(Vectors.Filled(model.Size, squares))).WithGamma(gamma);
         if (solution is not null)
+        {
             solution = ConvexSolver.Rebound(relaxed, solution with { Multipliers = solution.Multipliers.Times(model.IsConvex ? 1 : 1 / (1 + squares * model.Mask.SquaredNorm())) });
+        }
+
         if (solution is null || !ConvexSolver.IsClosed(relaxed, solution))
         {
             var earlier = solution;
             foreach (var step in ConvexSolver.Run(relaxed))
             {
-                if (solution is not null) yield return State(admitted, gamma, earlier?.Point.Or(solution.Point) ?? solution.Point);
+                if (solution is not null)
+                {
+                    yield return State(admitted, gamma, earlier?.Point.Or(solution.Point) ?? solution.Point);
+                }
+
                 solution = step;
             }
 
-            if (earlier?.Point.Cost <= solution!.Point.Cost * (1 + 1e-10)) solution = earlier.WithBestBoundOf(solution);
+            if (earlier?.Point.Cost <= solution!.Point.Cost * (1 + 1e-10))
+            {
+                solution = earlier.WithBestBoundOf(solution);
+            }
         }
 
         var state = State(admitted, gamma, Finish(relaxed, solution!, model.IsConvex));

@@ -13,14 +13,26 @@ internal static class SearchStage
 
     public static IEnumerable<SolverState> Run(SolverState state)
     {
-        if (state.Options.Effort == SolveEffort.LocalOnly || !double.IsFinite(state.Objective) || !SearchSpace.Suits(state.Model)) yield break;
+        if (state.Options.Effort == SolveEffort.LocalOnly || !double.IsFinite(state.Objective) || !SearchSpace.Suits(state.Model))
+        {
+            yield break;
+        }
+
         var (nextCheck, lastGap) = (CheckEvery, double.PositiveInfinity);
         foreach (var search in BranchAndBound.Run(new(state.Model, state.Problem.System.RowCount, state.Best), state.Best, state.Options.Gap))
         {
             yield return state with { Search = search, Best = state.Options.Method == SolveMethod.Paper ? state.Best : search.Best };
-            if (state.Options.Effort == SolveEffort.Unlimited || search.Work < nextCheck) continue;
+            if (state.Options.Effort == SolveEffort.Unlimited || search.Work < nextCheck)
+            {
+                continue;
+            }
+
             var gap = search.Best.Cost - search.Tree.Bound;
-            if (search.Work >= DefaultWork || gap > StalledShare * lastGap) yield break;
+            if (search.Work >= DefaultWork || gap > StalledShare * lastGap)
+            {
+                yield break;
+            }
+
             (nextCheck, lastGap) = (nextCheck + CheckEvery, gap);
         }
     }

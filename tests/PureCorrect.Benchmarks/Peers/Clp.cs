@@ -15,7 +15,10 @@ internal static partial class Clp
         var matrix = Problems.Value(ConstraintMatrix.FromEntries(m, n + m, [.. system.Matrix.Entries(), .. Enumerable.Range(0, m).Select(i => (i, n + i, -1.0))]));
         var program = Problems.Value(LinearSystem.Create(matrix, system.RowLower, system.RowUpper, [.. system.Lower, .. Vectors.Filled(m, double.NegativeInfinity)], [.. system.Upper, .. Vectors.Filled(m, double.PositiveInfinity)]));
         using (var file = File.Create(path))
+        {
             Problems.Value(ModelFile.Write(new(program, [.. Enumerable.Range(0, m).Select(i => $"r{i}")], [.. Enumerable.Range(0, n + m).Select(j => $"x{j}")]), ModelFormat.Mps, file));
+        }
+
         File.WriteAllText(path, File.ReadAllText(path).Replace("ENDATA", $"QUADOBJ\n{string.Concat(Enumerable.Range(n, m).Select(j => $"    {$"x{j}",-8}  {$"x{j}",-8}  2\n"))}ENDATA"));
         var (seconds, output) = Timing.Median(() => Timing.Process("clp", [path, "-barrier"], SecondsLimit));
         return (Math.Min(seconds, SecondsLimit), seconds >= SecondsLimit ? "none at the cap" : Verdict().Match(output) is { Success: true } verdict ? verdict.Groups[1].Value : "none");

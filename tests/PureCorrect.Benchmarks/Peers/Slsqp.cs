@@ -26,15 +26,27 @@ internal static unsafe partial class Slsqp
             var x = new Span<double>(point, (int)n).ToArray();
             var (residual, alpha) = (rows.Excess(system.Matrix.Times(x)), 1 + x.SquaredNorm());
             var value = residual.SquaredNorm() / alpha;
-            if (gradient != null) system.Matrix.TransposeTimes(residual).Plus(-value, x).Times(2 * scale / alpha).CopyTo(new Span<double>(gradient, (int)n));
+            if (gradient != null)
+            {
+                system.Matrix.TransposeTimes(residual).Plus(-value, x).Times(2 * scale / alpha).CopyTo(new Span<double>(gradient, (int)n));
+            }
+
             best = alpha - 1 <= gamma * (1 + 1e-6) ? Math.Min(best, value) : best;
-            if (best <= target * (1 + 1e-6) || clock.Elapsed.TotalSeconds > SecondsLimit) Stop(optimiser);
+            if (best <= target * (1 + 1e-6) || clock.Elapsed.TotalSeconds > SecondsLimit)
+            {
+                Stop(optimiser);
+            }
+
             return scale * value;
         };
         Function ball = (n, point, gradient, _) =>
         {
             var x = new Span<double>(point, (int)n);
-            for (var j = 0; gradient != null && j < n; j++) gradient[j] = 2 * x[j];
+            for (var j = 0; gradient != null && j < n; j++)
+            {
+                gradient[j] = 2 * x[j];
+            }
+
             return Vectors.Dot(x, x) - gamma;
         };
         SetObjective(optimiser, Marshal.GetFunctionPointerForDelegate(cost), 0);

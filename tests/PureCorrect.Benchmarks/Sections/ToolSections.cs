@@ -14,7 +14,11 @@ internal static class ToolSections
         foreach (var row in Problems.References.Where(row => row.Change == "rhs" && !row.Name.StartsWith("IC-", StringComparison.Ordinal)))
         {
             var model = Problems.Load(Problems.PathOf(row.Name));
-            if (model.System.Matrix.Entries().Count() <= 5000) continue;
+            if (model.System.Matrix.Entries().Count() <= 5000)
+            {
+                continue;
+            }
+
             var (ours, theirs) = (Median(() => Repair(row.Name, row.Change, row.Gamma)), Clp.Solve(model));
             ratios.Add(theirs.Seconds / ours.Seconds);
             Row(row.Name, Show(ours.Seconds), ours.Result.GetProperty("objective").GetDouble(), ours.Result.GetProperty("status"), Show(theirs.Seconds), theirs.Objective, $"{ratios[^1]:F1}x");

@@ -80,7 +80,10 @@ public sealed class RepairCommandTests : IDisposable
         Assert.Contains("would overwrite", Tool.Run("repair", model, "--output", Path.Combine(scratch.Folder, ".", "m.csv")).Error);
         Assert.Contains("would overwrite", Tool.Run("repair", model, "--output", scratch["a.json"], "--certificate", scratch["a.json"]).Error);
         if (!OperatingSystem.IsWindows())
+        {
             Assert.Contains("would overwrite", Tool.Run("repair", model, "--output", Path.Combine(Directory.CreateSymbolicLink(scratch["link"], scratch.Folder).FullName, "m.csv")).Error);
+        }
+
         Assert.Equal("1,-1\n-1,-1", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
@@ -127,7 +130,11 @@ public sealed class RepairCommandTests : IDisposable
 
         // A process started in the background inherits an ignored Ctrl-C, so the default is restored first.
         using var process = Process.Start(new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", tool, "repair", model, "--gamma", "100", "--time-limit", "600", "--certificate", scratch["c.json"]]) { RedirectStandardOutput = true });
-        while (!process.HasExited && process.TotalProcessorTime.TotalSeconds < 3) Thread.Sleep(100);
+        while (!process.HasExited && process.TotalProcessorTime.TotalSeconds < 3)
+        {
+            Thread.Sleep(100);
+        }
+
         Tool.Peer("kill", "-INT", $"{process.Id}");
         Assert.StartsWith("best-found", process.StandardOutput.ReadToEnd());
         Tool.Done("audit", model, scratch["c.json"]);

@@ -11,7 +11,12 @@ public sealed class LibraryExamples(TextWriter console)
 
     public void RepairAndAudit()
     {
-        double[,] a = { { -2, 0 }, { -3, -3 }, { 3, 2 } };
+        double[,] a =
+        {
+            { -2, 0 },
+            { -3, -3 },
+            { 3, 2 },
+        };
         double[] b = [1, -1, 0];
         var summary =
             from repair in Corrector.Solve(a, b, new RepairSettings { Gamma = 100 })
@@ -35,7 +40,11 @@ public sealed class LibraryExamples(TextWriter console)
 
     public void StoppingWhenYouLike()
     {
-        double[,] a = { { 1 }, { -1 } };
+        double[,] a =
+        {
+            { 1 },
+            { -1 },
+        };
         var clock = System.Diagnostics.Stopwatch.StartNew();
         var status =
             from system in LinearSystem.Inequalities(a, [-1, -1])
@@ -60,7 +69,12 @@ public sealed class LibraryExamples(TextWriter console)
 
     public void ThePapersFunctions()
     {
-        double[,] a = { { -2, 0 }, { -3, -3 }, { 3, 2 } };
+        double[,] a =
+        {
+            { -2, 0 },
+            { -3, -3 },
+            { 3, 2 },
+        };
         var alphas =
             from system in LinearSystem.Inequalities(a, [1, -1, 0])
             from states in Bisection.Run(system, gamma: 100)

@@ -113,8 +113,14 @@ public class TableTests
     public void AWorkbookCellIsReadOrRefused(string cell, string cause)
     {
         var result = ModelFile.Read(Workbook($"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row r='3'>{cell}<c r='B3'><v>-2</v></c></row>"));
-        if (cause is null) Assert.Equal(Rows("1.234 x <= -2", "x free"), result.Value().System);
-        else Assert.Contains(cause, result.Error().Message);
+        if (cause is null)
+        {
+            Assert.Equal(Rows("1.234 x <= -2", "x free"), result.Value().System);
+        }
+        else
+        {
+            Assert.Contains(cause, result.Error().Message);
+        }
     }
 
     [Theory]
@@ -131,7 +137,11 @@ public class TableTests
     private static byte[] Gzipped(byte[] bytes)
     {
         using var zipped = new MemoryStream();
-        using (var gzip = new GZipStream(zipped, CompressionLevel.Fastest)) gzip.Write(bytes);
+        using (var gzip = new GZipStream(zipped, CompressionLevel.Fastest))
+        {
+            gzip.Write(bytes);
+        }
+
         return zipped.ToArray();
     }
 

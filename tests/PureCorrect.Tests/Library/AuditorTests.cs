@@ -93,6 +93,9 @@ public class AuditorTests
         var report = Auditor.Check(model.System, certificate);
         Assert.Null(report.Reason);
         Near(example is null ? Corrector.Solve(model.System, certificate.Settings).Value().Objective : objective, report.LowerBound, 2e-6);
-        if (example is null) Assert.Equal(Load(Places.Example("workshop.lp")), model);
+        if (example is null)
+        {
+            Assert.Equal(Load(Places.Example("workshop.lp")), model);
+        }
     }
 }

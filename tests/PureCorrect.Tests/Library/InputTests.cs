@@ -10,7 +10,11 @@ public class InputTests
     [InlineData(1e200)]
     public void ABadCoefficientIsReportedWithItsPlace(double value)
     {
-        double[,] small = { { 1, 2 }, { value, 4 } };
+        double[,] small =
+        {
+            { 1, 2 },
+            { value, 4 },
+        };
         var large = new double[100, 100];
         large[70, 3] = value;
         Assert.True(Corrector.Solve(small, [1, 2]).Error() is SolverError.InvalidValue { Row: 1, Column: 0 });
@@ -20,7 +24,11 @@ public class InputTests
     [Fact]
     public void EachOtherFaultHasItsOwnCase()
     {
-        double[,] a = { { 1 }, { -1 } };
+        double[,] a =
+        {
+            { 1 },
+            { -1 },
+        };
         var system = Rows("x <= 1", "x >= 3");
         Assert.True(Corrector.Solve(a, [1, double.NaN]).Error() is SolverError.InvalidValue { Row: 1 });
         Assert.True(Corrector.Solve(a, [1]).Error() is SolverError.SizeMismatch { Expected: 2, Actual: 1 });
@@ -70,7 +78,13 @@ public class InputTests
     [InlineData(1e9)]
     public void TheToleranceForConsistentDoesNotDependOnScale(double scale)
     {
-        double[,] a = { { scale, -scale, 0 }, { -scale, scale, 0 }, { 0, -scale, 0 }, { 0, 0, -1 } };
+        double[,] a =
+        {
+            { scale, -scale, 0 },
+            { -scale, scale, 0 },
+            { 0, -scale, 0 },
+            { 0, 0, -1 },
+        };
         RepairStatus Status(double shortfall, double far) =>
             Corrector.Solve(a, [0, -scale * shortfall, -scale * 1e6, -far], new() { Change = ChangeMode.Rhs }).Value().Status;
         Assert.NotEqual(RepairStatus.Consistent, Status(1e-4, 1));

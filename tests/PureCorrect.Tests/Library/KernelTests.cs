@@ -11,7 +11,10 @@ public class KernelTests
         {
             var shapes = new TheoryData<int, int, int>();
             foreach (var width in new[] { 128, 256, 512 })
+            {
                 foreach (var (rows, columns) in new[] { (3, 2), (301, 1), (97, 7), (200, 24), (203, 25), (130, 101), (5000, 53) }) shapes.Add(width, rows, columns);
+            }
+
             return shapes;
         }
     }

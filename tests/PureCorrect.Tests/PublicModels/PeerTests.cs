@@ -10,9 +10,21 @@ public class PeerTests(ITestOutputHelper output)
         get
         {
             var repairs = new TheoryData<string, string>();
-            foreach (var name in NamesIn("netlib")) repairs.Add(name, "rhs");
-            foreach (var name in NamesIn("netlib")) repairs.Add(name, "nonzeros");
-            foreach (var name in NamesIn("classification")) repairs.Add(name, "all");
+            foreach (var name in NamesIn("netlib"))
+            {
+                repairs.Add(name, "rhs");
+            }
+
+            foreach (var name in NamesIn("netlib"))
+            {
+                repairs.Add(name, "nonzeros");
+            }
+
+            foreach (var name in NamesIn("classification"))
+            {
+                repairs.Add(name, "all");
+            }
+
             return repairs;
         }
     }

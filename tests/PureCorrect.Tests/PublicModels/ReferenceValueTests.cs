@@ -21,8 +21,15 @@ public class ReferenceValueTests
         Assert.Equal(result["lowerBound"], Tool.Done("audit", model, scratch["c.json"], "--json")["lowerBound"]);
 
         var isClassification = cells[0].StartsWith("IC-", StringComparison.Ordinal);
-        if (isClassification || lower >= upper * (1 - 1e-7)) Assert.Equal("optimal", result.Text("status"));
-        if (isClassification && lower is not null) Assert.DoesNotContain("axis", File.ReadAllText(scratch["c.json"]));
+        if (isClassification || lower >= upper * (1 - 1e-7))
+        {
+            Assert.Equal("optimal", result.Text("status"));
+        }
+
+        if (isClassification && lower is not null)
+        {
+            Assert.DoesNotContain("axis", File.ReadAllText(scratch["c.json"]));
+        }
     }
 
     [TheoryWith("models")]
