@@ -68,7 +68,7 @@ internal static class Words
     public static IEnumerable<string> Notes(NamedModel model, Repair repair) => new[]
     {
         repair.Status == RepairStatus.Unattained ? "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size." : null,
-        repair.Status != RepairStatus.BestFound ? null : double.IsInfinity(repair.Gamma) && repair.Certificate.Settings.Rho == 0 ? "A proof needs a bound on x: give a finite --gamma." : repair.Certificate.Settings.Change == ChangeMode.Rhs ? null : "A longer --time-limit or a smaller --gamma may narrow the gap. With --change rhs the problem is convex and needs no search.",
+        repair.Status != RepairStatus.BestFound ? null : double.IsInfinity(repair.Gamma) && repair.Certificate.Settings.Rho == 0 ? "A proof needs a bound on x: give a finite --gamma." : repair.Certificate.Settings.Change == ChangeMode.Rhs ? "Rounding keeps the gap open; a smaller --gamma may close it." : "A longer --time-limit or a smaller --gamma may narrow the gap. With --change rhs the problem is convex and needs no search.",
         repair.CountFilledZeros() is > 0 and var filled ? $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern." : null,
         IntegerNote(model),
     }.OfType<string>();

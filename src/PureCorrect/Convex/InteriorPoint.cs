@@ -17,61 +17,72 @@ internal static class InteriorPoint
     /// </summary>
     public static IEnumerable<ConvexSolution> Run(LeastSquares problem, double tolerance = 1e-10, bool cleans = true)
     {
-        var (model, rows) = (problem.Model, problem.Model.Rows);
-        var best = new ConvexSolution(model.At(model.Domain.Shortest), new double[rows.Count], double.NegativeInfinity, 0);
-        var isSum = problem.Linear.MaxAbs() == 0;
-        if (!(best.Point.X.SquaredNorm() < model.Domain.InnerGamma) || (isSum && best.Point.Cost == 0))
+        var model = problem.Model;
+        var first = new ConvexSolution(model.At(model.Domain.Shortest), new double[model.Rows.Count], double.NegativeInfinity, 0);
+        if (!(first.Point.X.SquaredNorm() < model.Domain.InnerGamma) || IsPerfect(problem, first.Point))
         {
-            yield return best with { Multipliers = best.Point.Multipliers(), IsUnique = true };
+            yield return first with { Multipliers = first.Point.Multipliers(), IsUnique = true };
             yield break;
         }
 
-        var (state, previous, cleaningSteps, fewestUnsettled) = (InteriorState.Start(problem), best.Point, 0, int.MaxValue);
-        var (idleSteps, leastComplementarity, leastObjective) = (0, double.PositiveInfinity, double.PositiveInfinity);
-        for (var iteration = 0; iteration < IterationLimit; iteration++)
+        var (state, progress) = ((InteriorState?)InteriorState.Start(problem), new Progress(first, first.Point));
+        for (var iteration = 0; iteration < IterationLimit && state is not null; iteration++)
         {
-            var u = rows.Admissible(state.U);
-            var slopes = rows.Matrix.AccurateTransposeTimes(u);
-            var point = model.At(model.Domain.Project(state.X)) with { SolverMultipliers = u };
-            var isNear = state.Complementarity <= 1e-5 * problem.Scale(point);
-            var bound = problem.Bound(u, slopes, isNear ? null : state.BallMultiplier);
-
-            // Without a ball there may be no finite bound, and then the latest multipliers are the best.
-            best = best with { Work = state.Work, BallMultiplier = state.BallMultiplier };
-            if (bound >= best.Bound || !model.Domain.HasBall)
+            state = state with { U = model.Rows.Admissible(state.U) };
+            var slopes = model.Rows.Matrix.AccurateTransposeTimes(state.U);
+            var point = model.At(model.Domain.Project(state.X)) with { SolverMultipliers = state.U };
+            progress = WithIdleSteps(WithBest(progress, state, point, slopes), state, point);
+            if (progress.CleaningSteps > 0 || HasConverged(state, point, progress.Best, tolerance))
             {
-                best = best with { Multipliers = u, Bound = bound };
+                progress = WithCleanest(progress, state, cleans ? Rounding.Tidy(model, point) : point, cleans);
             }
 
-            if (cleaningSteps == 0 && problem.Objective(point) <= problem.Objective(best.Point))
-            {
-                best = best with { Point = point };
-            }
-
-            var isDone = isSum && point.Cost == 0;
-            if (cleaningSteps > 0 || HasConverged(state, point, best, tolerance))
-            {
-                var tidy = cleans ? Rounding.Tidy(model, point) : point;
-                var unsettled = cleans ? Unsettled(rows, tidy, previous) : 0;
-                var isAsGood = problem.Objective(tidy) <= problem.Objective(best.Point) + 1e-10 * problem.Scale(tidy) || (isSum && model.Rho == 0 && rows.AreMet(tidy.X, tidy.Violations));
-                if (isAsGood && double.IsFinite(tidy.Cost) && (unsettled <= fewestUnsettled || problem.Objective(tidy) < problem.Objective(best.Point) - 1e-9 * problem.Scale(tidy)))
-                {
-                    (best, fewestUnsettled) = (best with { Point = tidy }, unsettled);
-                }
-
-                isDone |= unsettled == 0 || ++cleaningSteps > CleaningLimit || state.Complementarity < 1e-45 * problem.Scale(tidy);
-            }
-
-            yield return best;
-            if (isDone || InteriorStep.From(state with { U = u, IsCautious = idleSteps >= IdleLimit && cleaningSteps == 0 }, slopes) is not { } next)
-            {
-                break;
-            }
-
-            var isProgress = next.Complementarity < 0.9 * leastComplementarity || next.Infeasibility > 1e-12 || problem.Objective(point) < leastObjective - 1e-3 * problem.Scale(point);
-            (leastComplementarity, leastObjective) = (Math.Min(leastComplementarity, next.Complementarity), Math.Min(leastObjective, problem.Objective(point)));
-            (state, previous, idleSteps) = (next, point, isProgress ? 0 : idleSteps + 1);
+            yield return progress.Best;
+            var isCautious = progress is { IdleSteps: >= IdleLimit, CleaningSteps: 0 };
+            state = progress.IsDone || IsPerfect(problem, point) ? null : InteriorStep.From(state with { IsCautious = isCautious }, slopes);
+            progress = progress with { Previous = point };
         }
+    }
+
+    private static bool IsPerfect(LeastSquares problem, Candidate point) => point.Cost == 0 && problem.Linear.MaxAbs() == 0;
+
+    private static Progress WithBest(Progress progress, InteriorState state, Candidate point, double[] slopes)
+    {
+        var (problem, best) = (state.Problem, progress.Best with { Work = state.Work, BallMultiplier = state.BallMultiplier });
+        var isNear = state.Complementarity <= 1e-5 * problem.Scale(point);
+        var bound = problem.Bound(state.U, slopes, isNear ? null : state.BallMultiplier);
+
+        // Without a ball there may be no finite bound, and then the latest multipliers are the best.
+        best = bound >= best.Bound || !problem.Model.Domain.HasBall ? best with { Multipliers = state.U, Bound = bound } : best;
+        return progress with { Best = progress.CleaningSteps == 0 && problem.Objective(point) <= problem.Objective(best.Point) ? best with { Point = point } : best };
+    }
+
+    private static Progress WithIdleSteps(Progress progress, InteriorState state, Candidate point)
+    {
+        var objective = state.Problem.Objective(point);
+        var hasGained = state.Complementarity < 0.9 * progress.LeastComplementarity || state.Infeasibility > 1e-12 || objective < progress.LeastObjective - 1e-3 * state.Problem.Scale(point);
+        return progress with
+        {
+            IdleSteps = hasGained ? 0 : progress.IdleSteps + 1,
+            LeastComplementarity = Math.Min(progress.LeastComplementarity, state.Complementarity),
+            LeastObjective = Math.Min(progress.LeastObjective, objective),
+        };
+    }
+
+    /// <summary>Once the objective is settled, the best point is the one with the fewest violations still on the move.</summary>
+    private static Progress WithCleanest(Progress progress, InteriorState state, Candidate point, bool cleans)
+    {
+        var (problem, model) = (state.Problem, state.Problem.Model);
+        var (unsettled, excess, scale) = (cleans ? Unsettled(model.Rows, point, progress.Previous) : 0, problem.Objective(point) - problem.Objective(progress.Best.Point), problem.Scale(point));
+        var isAsGood = excess <= 1e-10 * scale || (model.Rho == 0 && problem.Linear.MaxAbs() == 0 && model.Rows.AreMet(point.X, point.Violations));
+        var next = progress with
+        {
+            CleaningSteps = progress.CleaningSteps + 1,
+            IsDone = unsettled == 0 || progress.CleaningSteps >= CleaningLimit || state.Complementarity < 1e-45 * scale,
+        };
+        return isAsGood && double.IsFinite(point.Cost) && (unsettled <= progress.FewestUnsettled || excess < -1e-9 * scale)
+            ? next with { Best = progress.Best with { Point = point }, FewestUnsettled = unsettled }
+            : next;
     }
 
     private static bool HasConverged(InteriorState state, Candidate point, ConvexSolution best, double tolerance)
@@ -99,4 +110,20 @@ internal static class InteriorPoint
     private static int Unsettled(Rows rows, Candidate point, Candidate previous) => Vectors.Indexes(rows.Count, i =>
         point.Violations[i] is var violation && Math.Abs(violation - previous.Violations[i]) > 0.01 * Math.Abs(violation) && !rows.IsNoise(i, 100 * violation, point.X)
         && !(point.Denominators[i] > 0 && violation * violation <= Rounding.NegligibleCost * point.Cost * point.Denominators[i] && rows.IsNoise(i, 1e-2 * violation, point.X))).Length;
+
+    /// <summary>What a run remembers beside its iterate.</summary>
+    private sealed record Progress(ConvexSolution Best, Candidate Previous)
+    {
+        public double LeastComplementarity { get; init; } = double.PositiveInfinity;
+
+        public double LeastObjective { get; init; } = double.PositiveInfinity;
+
+        public int IdleSteps { get; init; }
+
+        public int CleaningSteps { get; init; }
+
+        public int FewestUnsettled { get; init; } = int.MaxValue;
+
+        public bool IsDone { get; init; }
+    }
 }

@@ -17,6 +17,12 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
     /// <summary>Gets a value indicating whether the next step should mainly centre, since bold ones have been going in circles.</summary>
     public bool IsCautious { get; init; }
 
+    /// <summary>
+    /// Gets a value indicating whether hard rows are held exactly. Until near the end they are only very stiff, since rows that
+    /// leave no interior would otherwise gather multipliers too large for a certificate to survive their rounding.
+    /// </summary>
+    public bool IsFirm { get; init; }
+
     public bool IsPrecise { get; init; }
 
     public long Work { get; init; }
@@ -46,12 +52,12 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
         var curvature = problem.Curvature(size);
         var mu = Math.Max(curvature * size * size, Vectors.Sum(m, i => problem.Model.Beta[i] > 0 ? margins[n + i] * margins[n + i] / problem.Model.Beta[i] / m : 0));
 
-        // Nothing limits the multiplier of a hard row, so those start far higher.
-        mu *= problem.Model.Beta.Contains(0) ? 1e8 : 1;
+        // With no soft row to set their scale, the multipliers start far higher.
+        mu *= problem.IsAllHard ? 1e8 : 1;
         var box = BoxPoint.Inside([.. x, .. activities], margins, [.. domain.Lower, .. rows.Lower], [.. domain.Upper, .. rows.Upper]).Centred(mu);
         var radius = Math.Sqrt(domain.InnerGamma);
         (ConeVector, ConeVector)? ball = domain.HasBall ? (new(radius, new double[n]), new(mu / radius, new double[n])) : null;
-        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature)) { SquaredSize = x.SquaredNorm() + size * size };
+        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature)) { IsFirm = problem.IsAllHard, SquaredSize = x.SquaredNorm() + size * size };
     }
 
     public double BallExcess((ConeVector Slack, ConeVector Dual)? ball) => ball is var (slack, dual) ? Math.Max(0, slack.Dot(dual) - 1.5 * BallFloor) : 0;

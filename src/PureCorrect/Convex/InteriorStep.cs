@@ -25,13 +25,13 @@ internal sealed class InteriorStep : IDisposable
         ball = state.Ball is var (slack, dual) ? new BallScaling(slack, dual) : null;
         barrierCount = Math.Max(1, state.Box.BoundCount + (ball is null ? 0 : 1));
         gradient = rowSlopes.Plus(1, state.Problem.Linear).Plus(model.Rho, x);
-        rowResiduals = model.Rows.Matrix.Violations(x, activities, activities).Plus(-1, model.Beta.Times(state.U));
+        rowResiduals = model.Rows.Matrix.Violations(x, activities, activities).Plus(-1, (state.IsFirm ? model.Beta : state.Flexibilities).Times(state.U));
         ballResiduals = state.Ball is null ? [] : x.Plus(-1, state.Ball.Value.Slack.Tail);
 
         // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with it holds x in.
         (point, pull) = (x, Math.Min(state.Pull, complementarity / state.SquaredSize));
         var diagonal = model.Rho + pull + (ball?.Stiffness ?? 0) + 1e-200;
-        var fade = Math.Max(1e-7, state.Infeasibility);
+        var fade = state.Problem.IsAllHard ? Math.Max(1e-7, state.Infeasibility) : 1;
         var (columns, rows) = (new double[n], new double[model.Rows.Count]);
         for (var j = 0; j < n; j++)
         {
@@ -66,6 +66,7 @@ internal sealed class InteriorStep : IDisposable
             Ball = BallAfter(direction, length),
             Infeasibility = state.Infeasibility * Math.Max(1 - length, 1e-3),
             Pull = pull,
+            IsFirm = state.IsFirm || complementarity <= 1e-7 * Vectors.Dot(state.Problem.Model.Beta, state.U.Times(state.U)),
             IsPrecise = system.IsPrecise,
             Work = state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
         };

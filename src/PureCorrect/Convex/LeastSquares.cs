@@ -9,6 +9,8 @@ internal sealed record LeastSquares(CostModel Model, double[] Linear)
 
     public double[] RowSquares { get; } = Model.Rows.Squares();
 
+    public bool IsAllHard { get; } = Model.Beta.MaxAbs() == 0;
+
     public static LeastSquares Of(CostModel model) => new(model, new double[model.Size]);
 
     public double Objective(Candidate point) => point.Cost + 2 * Vectors.Dot(Linear, point.X);
