@@ -12,6 +12,9 @@ internal static class Branching
     private const double Caution = 1.2;
     private const double FairShare = 0.2;
 
+    /// <summary>A slab that starts right beside a hard equality is empty by too thin a margin to prove, so it keeps this share of the side away.</summary>
+    private const double LeastReach = 1e-3;
+
     /// <summary>A side's error is that at the minimiser, blended with this much of the worst on the side.</summary>
     private const double Blend = 0.2;
 
@@ -23,7 +26,7 @@ internal static class Branching
         var (y, lower, upper, n) = (region.Y, region.Lower, region.Upper, region.Y.Length);
         double[] Unit(int axis) => Vectors.Build(sensitivity!.Size, j => j == axis ? 1 : 0);
         double Error(int j, double from, double to) => errorWeights[j] * ((1 - Blend) * (y[j] - from) * (to - y[j]) + Blend * (to - from) * (to - from) / 4);
-        var reach = Vectors.Build(n, j => sensitivity is null ? upper[j] - lower[j] : Math.Sqrt(gap * sensitivity.HalfSolve(Unit(j)).SquaredNorm()));
+        var reach = Vectors.Build(n, j => sensitivity is null ? upper[j] - lower[j] : Math.Max(LeastReach * (upper[j] - lower[j]), Math.Sqrt(gap * sensitivity.HalfSolve(Unit(j)).SquaredNorm())));
         var (shave, cut) = ((Gain: 0.0, Axis: 0, At: 0.0), (Gain: 0.0, Axis: 0, At: 0.0));
         for (var j = 0; j < n; j++)
         {

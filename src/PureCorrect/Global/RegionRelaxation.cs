@@ -20,10 +20,9 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
 
     public Region Solve()
     {
-        var excess = new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm() * (1 - 1e-11) - space.Model.Domain.Gamma;
-        if (excess > 0)
+        if (EmptyRegion.Proof(space, region, target) is { } emptiness)
         {
-            return region with { Proof = new(2 * target, new(4 * target / excess, [], [])) };
+            return region with { Proof = emptiness };
         }
 
         var current = Start();
@@ -83,7 +82,10 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     }
 
     private bool IsSettled(Iterate iterate) =>
-        iterate.Gram is not null && Math.Max(2 * iterate.Box.Complementarity, Math.Abs(iterate.Cost.Value - iterate.Bound)) <= 0.1 * (target - iterate.Bound);
+        iterate.Gram is not null && Math.Max(2 * iterate.Box.Complementarity, Math.Abs(iterate.Cost.Value - iterate.Bound)) <= 0.1 * (target - iterate.Bound) && NearlyMeetsHardRows(iterate);
+
+    private bool NearlyMeetsHardRows(Iterate iterate) =>
+        space.HardRows.All(i => Math.Abs(iterate.Cost.Violations[i]) <= 1e-5 * space.Model.Rows.Magnitude(i, iterate.Cost.Violations[i], iterate.Y, iterate.Y.MaxAbs()));
 
     private Iterate? Step(Iterate iterate)
     {
@@ -180,8 +182,7 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     {
         var (y, violations) = (iterate.Y, iterate.Cost.Violations);
         var denominators = space.Model.Denominators(y.Times(y));
-        var isNearlyFeasible = space.HardRows.All(i => Math.Abs(violations[i]) <= 1e-5 * space.Model.Rows.Magnitude(i, violations[i], y, y.MaxAbs()));
-        return isNearlyFeasible && y.SquaredNorm() <= space.Model.Domain.Gamma * 1.001
+        return NearlyMeetsHardRows(iterate) && y.SquaredNorm() <= space.Model.Domain.Gamma * 1.001
             ? Vectors.Dot(violations, new Candidate(y, violations, denominators, 0).Multipliers()) + space.Model.Rho * y.SquaredNorm()
             : double.PositiveInfinity;
     }

@@ -78,12 +78,14 @@ internal sealed class SearchSpace
         return sums;
     }
 
+    public ProofNode.Leaf Listing(double[] u, double mu) => Leaves.Listing(Model, rowCount, u, mu);
+
     /// <summary>
     /// Under a shared denominator a point and a scale stand for all the soft multipliers, which takes n numbers in place of m.
     /// The auditor then rounds them in its own way, which must not cost more of the bound than can be spared.
     /// </summary>
     public ProofNode.Leaf Leaf(double[] y, double[] z, double[] u, double mu, double[] widths, double spare) =>
-        Model.SharesDenominator && rowCount > 2 * y.Length && roundingSlope * y.Norm() * widths.Norm() <= spare * (1 + z[0]) ? Leaves.Listing(Model, rowCount, HardRows.Length == 0 ? [] : Vectors.Build(u.Length, i => isHard[i] ? u[i] : 0), mu) with { Point = ValueList.Own(ToX(y)), Scale = 1 / (1 + z[0]) } : Leaves.Listing(Model, rowCount, u, mu);
+        Model.SharesDenominator && rowCount > 2 * y.Length && roundingSlope * y.Norm() * widths.Norm() <= spare * (1 + z[0]) ? Listing(HardRows.Length == 0 ? [] : Vectors.Build(u.Length, i => isHard[i] ? u[i] : 0), mu) with { Point = ValueList.Own(ToX(y)), Scale = 1 / (1 + z[0]) } : Listing(u, mu);
 
     /// <summary>Most eigenvectors of the Hessian are stiff and close at once. A variable that sits on a bound keeps its own axis.</summary>
     private static ConstraintMatrix? SoftAxes(CostModel model, Candidate incumbent)
