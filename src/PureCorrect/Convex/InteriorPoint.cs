@@ -5,7 +5,7 @@ namespace PureCorrect.Convex;
 /// <summary>Solves a <see cref="LeastSquares"/> problem of any shape by Mehrotra's interior-point method.</summary>
 internal static class InteriorPoint
 {
-    private const int IterationLimit = 200;
+    private const int IterationLimit = 240;
     private const int CleaningLimit = 45;
     private const int IdleLimit = 4;
 
@@ -41,6 +41,13 @@ internal static class InteriorPoint
             var isCautious = progress is { IdleSteps: >= IdleLimit, CleaningSteps: 0 };
             state = progress.IsDone || IsPerfect(problem, point) ? null : InteriorStep.From(state with { IsCautious = isCautious }, slopes);
             progress = progress with { Previous = point };
+
+            // A run that started too small meets the sphere with no barrier left, and can only crawl along it.
+            var isStuck = progress.IdleSteps >= 3 * IdleLimit || iteration == IterationLimit / 2 || (state is null && !IsPerfect(problem, point));
+            if (isStuck && progress is { CleaningSteps: 0, IsWide: false } && model.Domain.HasBall)
+            {
+                (state, progress) = (InteriorState.Start(problem, isWide: true) with { Work = progress.Best.Work }, new(progress.Best, point) { IsWide = true });
+            }
         }
     }
 
@@ -123,6 +130,8 @@ internal static class InteriorPoint
         public int CleaningSteps { get; init; }
 
         public int FewestUnsettled { get; init; } = int.MaxValue;
+
+        public bool IsWide { get; init; }
 
         public bool IsDone { get; init; }
     }

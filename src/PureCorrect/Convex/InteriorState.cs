@@ -36,14 +36,17 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
 
     public double BallMultiplier => Ball is var (slack, dual) ? dual.Head / slack.Head : 0;
 
-    /// <summary>Starts well centred and far from the bounds, since the method comes down in scale much faster than it goes up.</summary>
-    public static InteriorState Start(LeastSquares problem)
+    /// <summary>
+    /// Starts well centred and far from the bounds, since the method comes down in scale much faster than it goes up.
+    /// A wide start is on the scale of the ball and has no pull to the origin.
+    /// </summary>
+    public static InteriorState Start(LeastSquares problem, bool isWide = false)
     {
         var (rows, domain, n, m) = (problem.Model.Rows, problem.Model.Domain, problem.Model.Size, problem.Model.Rows.Count);
         var shortest = domain.Shortest;
         var violations = rows.Excess(rows.Matrix.Times(shortest));
         var dataSize = Math.Max(shortest.MaxAbs(), Vectors.Build(m, i => violations[i] / Math.Sqrt(problem.RowSquares[i])).MaxAbs());
-        var isPulledOut = problem.Linear.MaxAbs() > 0 && domain.HasBall;
+        var isPulledOut = (isWide || problem.Linear.MaxAbs() > 0) && domain.HasBall;
         var size = Math.Min(Math.Sqrt(domain.Gamma / n) / 2, isPulledOut ? double.PositiveInfinity : 10 * (dataSize > 0 ? dataSize : 1));
         var x = BoxPoint.Inside(shortest, Vectors.Filled(n, size), domain.Lower, domain.Upper).Values;
         var activities = rows.Matrix.Times(x);
@@ -57,7 +60,12 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
         var box = BoxPoint.Inside([.. x, .. activities], margins, [.. domain.Lower, .. rows.Lower], [.. domain.Upper, .. rows.Upper]).Centred(mu);
         var radius = Math.Sqrt(domain.InnerGamma);
         (ConeVector, ConeVector)? ball = domain.HasBall ? (new(radius, new double[n]), new(mu / radius, new double[n])) : null;
-        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature)) { IsFirm = problem.IsAllHard, SquaredSize = x.SquaredNorm() + size * size };
+        return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature))
+        {
+            IsFirm = problem.IsAllHard,
+            SquaredSize = x.SquaredNorm() + size * size,
+            Pull = isWide ? 0 : double.PositiveInfinity,
+        };
     }
 
     public double BallExcess((ConeVector Slack, ConeVector Dual)? ball) => ball is var (slack, dual) ? Math.Max(0, slack.Dot(dual) - 1.5 * BallFloor) : 0;
