@@ -112,6 +112,14 @@ public class InputTests
     }
 
     [Fact]
+    public void TheSearchClosesAroundAProtectedEquality()
+    {
+        var repair = Corrector.Solve(Rows("0.75 x = -1.25|x = 2|0.015625 y = 0", "-1 <= x <= 1.5|y >= 0.25"), new() { Gamma = 17, ProtectedRows = [1], SoftBounds = true }).Value();
+        Near(0.25 + (2.75 * 2.75 + 13.0 / 4096) / 18, repair.Objective, 1e-9);
+        Assert.Equal(RepairStatus.Optimal, repair.Status);
+    }
+
+    [Fact]
     public void SoftBoundsMendCrossedBounds()
     {
         var system = Rows("x >= 0", "3 <= x <= 1");

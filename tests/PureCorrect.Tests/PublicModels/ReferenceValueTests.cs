@@ -33,6 +33,24 @@ public class ReferenceValueTests
     }
 
     [TheoryWith("models")]
+    [InlineData("refinery", "R2*")]
+    [InlineData("vol1", "B3*")]
+    [InlineData("klein3", "c8*")]
+    public void ProtectedRowsThatLeaveLittleRoomAreStillProved(string name, string pattern) =>
+        Assert.Equal("optimal", Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--protect", pattern, "--json").Text("status"));
+
+    [TheoryWith("models")]
+    [InlineData("gosh", 9)]
+    [InlineData("bgdbg1", 48)]
+    [InlineData("greenbea", 257)]
+    public void NoRoundingNoiseIsReportedAsAChange(string name, int changedRows)
+    {
+        var changes = Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--json").Json.GetProperty("changes").EnumerateArray().ToList();
+        Assert.Equal(changedRows, changes.Count);
+        Assert.All(changes, change => Assert.True(Math.Abs(change.GetProperty("violation").GetDouble()) > 1e-6));
+    }
+
+    [TheoryWith("models")]
     [InlineData("1448.lp", "found 'blah'")]
     [InlineData("qjh.mps", "quadratic")]
     [InlineData("semi-continuous.mps", "semi-continuous")]
