@@ -27,11 +27,16 @@ public class AuditorTests
     [Fact]
     public void ExactArithmeticSettlesWhatIntervalsLeaveOpen()
     {
-        // With u = 1 - 1e-9 the leaf proves 2 - 2e-18, which lies above the double just below 2.
-        var close = Exact with { Tree = [new ProofNode.Leaf(0, [0, 1], [1e-9 - 1, 1 - 1e-9])], LowerBound = Math.BitDecrement(2) };
-        Assert.True(Auditor.Check(Pair, close with { LowerBound = 0 }).LowerBound < close.LowerBound);
-        Assert.True(Auditor.Check(Pair, close).IsValid);
-        Assert.False(Auditor.Check(Pair, close with { LowerBound = 2 }).IsValid);
+        // With u = k / 2^30 the leaf proves 4u - 2u^2, a whole number over 2^60. It lies between 1 and 2, so a double keeps all but its last 8 bits.
+        Certificate[] tight =
+        [
+            .. from k in Enumerable.Range(1, 20).Select(step => 600_000_001L + 12_345_678 * step)
+               let u = Math.ScaleB(k, -30)
+               select Exact with { Tree = [new ProofNode.Leaf(0, [0, 1], [-u, u])], LowerBound = Math.ScaleB(((k << 32) - 2 * k * k) >> 8, -52) },
+        ];
+        Assert.Contains(tight, claim => Auditor.Check(Pair, claim with { LowerBound = 0 }).LowerBound < claim.LowerBound);
+        Assert.All(tight, claim => Assert.True(Auditor.Check(Pair, claim).IsValid));
+        Assert.All(tight, claim => Assert.False(Auditor.Check(Pair, claim with { LowerBound = Math.BitIncrement(claim.LowerBound) }).IsValid));
     }
 
     [Fact]
