@@ -27,16 +27,19 @@ public class AuditorTests
     [Fact]
     public void ExactArithmeticSettlesWhatIntervalsLeaveOpen()
     {
-        // With u = k / 2^30 the leaf proves 4u - 2u^2, a whole number over 2^60. It lies between 1 and 2, so a double keeps all but its last 8 bits.
+        var pinned = Rows("x >= 1|x <= -1|y <= 5", "x = 0|y = 0");
+        var template = Exact with { Fingerprint = Fingerprint.Of(pinned) };
+
+        // A multiplier u = k / 2^30 adds 2u - u^2 to the bound, a whole number over 2^60. The sum lies between 1 and 2, so a double keeps all but its last 8 bits.
         Certificate[] tight =
         [
-            .. from k in Enumerable.Range(1, 20).Select(step => 600_000_001L + 12_345_678 * step)
-               let u = Math.ScaleB(k, -30)
-               select Exact with { Tree = [new ProofNode.Leaf(0, [0, 1], [-u, u])], LowerBound = Math.ScaleB(((k << 32) - 2 * k * k) >> 8, -52) },
+            .. from k in Enumerable.Range(1, 30).Select(step => 600_000_001L + 12_345_678 * step)
+               let l = k + 7_777_777
+               select template with { Tree = [new ProofNode.Leaf(0, [0, 1], [Math.ScaleB(-k, -30), Math.ScaleB(l, -30)])], LowerBound = Math.ScaleB((((k + l) << 31) - k * k - l * l) >> 8, -52) },
         ];
-        Assert.Contains(tight, claim => Auditor.Check(Pair, claim with { LowerBound = 0 }).LowerBound < claim.LowerBound);
-        Assert.All(tight, claim => Assert.True(Auditor.Check(Pair, claim).IsValid));
-        Assert.All(tight, claim => Assert.False(Auditor.Check(Pair, claim with { LowerBound = Math.BitIncrement(claim.LowerBound) }).IsValid));
+        Assert.Contains(tight, claim => Auditor.Check(pinned, claim with { LowerBound = 0 }).LowerBound < claim.LowerBound);
+        Assert.All(tight, claim => Assert.True(Auditor.Check(pinned, claim).IsValid));
+        Assert.All(tight, claim => Assert.False(Auditor.Check(pinned, claim with { LowerBound = Math.BitIncrement(claim.LowerBound) }).IsValid));
     }
 
     [Fact]
