@@ -1,5 +1,4 @@
 using LanguageExt;
-using PureCorrect.Convex;
 using PureCorrect.Model;
 using PureCorrect.Stages;
 
@@ -35,7 +34,7 @@ public static class Corrector
             .Then(SearchStage.Run);
 
     /// <summary>Finds one irreducible conflict, or none if the system is consistent. It leans on protected rows where it can, so that it names few others.</summary>
-    public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => Explanation.Of(problem, ConflictFinder.DefaultWork);
+    public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => Explanation.Of(problem);
 
     /// <summary>Follows a stage by another that starts from its last state, unless that one is settled.</summary>
     private static IEnumerable<SolverState> Then(this IEnumerable<SolverState> states, Func<SolverState, IEnumerable<SolverState>> stage)

@@ -14,20 +14,20 @@ internal static class ConflictFinder
     private const double FaintWeight = 1e-7;
 
     /// <summary>Looks among the given rows and all the bounds, and prefers members of a low price. Gives null if it finds no proof of a conflict.</summary>
-    public static Conflict? Find(LinearSystem system, IEnumerable<int> rows, Func<int, double> price, long workLimit = DefaultWork)
+    public static Conflict? Find(LinearSystem system, IEnumerable<int> rows, Func<int, double> price)
     {
         var members = Member.SidesOf(system, rows.Concat(Enumerable.Range(system.RowCount, 2 * system.ColumnCount)));
         var (best, latest, work) = ((Proof?)null, (Proof?)null, 0L);
-        for (var attempt = 0; attempt < AttemptLimit && members.Length > 0 && !(best?.Evenness >= FaintWeight) && (attempt == 0 || work < workLimit / 3); attempt++)
+        for (var attempt = 0; attempt < AttemptLimit && members.Length > 0 && !(best?.Evenness >= FaintWeight) && (attempt == 0 || work < DefaultWork / 3); attempt++)
         {
             // Each further attempt has other prices, and does without the faintest member of the one before.
             var candidates = latest is null ? members : [.. latest.Candidates.Where(member => member != latest.Faintest)];
             var irregular = Vectors.Scattered(candidates.Length, attempt);
             var prices = Vectors.Build(candidates.Length, k => price(candidates[k].Constraint) * Math.Pow(1.5 + attempt, irregular[k]));
-            (latest, work) = Reduce(system, candidates, FarkasWeights.Strongest(system, candidates, prices), work, workLimit);
+            (latest, work) = Reduce(system, candidates, FarkasWeights.Strongest(system, candidates, prices), work, DefaultWork);
             if (latest is null && best is null)
             {
-                (latest, work) = Reduce(system, candidates, FarkasWeights.ByLeastSquares(system, candidates, prices), work, workLimit);
+                (latest, work) = Reduce(system, candidates, FarkasWeights.ByLeastSquares(system, candidates, prices), work, DefaultWork);
             }
 
             best = latest is not null && (best is null || (latest.IsIrreducible && latest.Evenness > best.Evenness)) ? latest : best;

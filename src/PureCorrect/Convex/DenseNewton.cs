@@ -15,10 +15,10 @@ internal static class DenseNewton
     public static bool Suits(CostModel model) =>
         (model.Size <= SmallSize || (model.Rows.Matrix.IsDense && model.Size <= Math.Max(200, 2 * model.Rows.Count))) && model.HardRows().Length == 0;
 
-    public static State Minimise(CostModel model, double[] start, ViolatedGram? gram = null)
+    public static State Minimise(CostModel model, double[] start)
     {
         var first = Evaluate(model, model.Domain.Project(start), 0);
-        var state = new State(first.Point, first.Activities, gram);
+        var state = new State(first.Point, first.Activities, Gram: null);
         for (var iteration = 0; iteration < IterationLimit && !state.IsDone && state.Point.Cost is > 0 and < double.PositiveInfinity; iteration++)
         {
             state = Step(model, state);

@@ -10,7 +10,7 @@ internal static class Explanation
     private const double ProtectedPrice = 1e-3;
     private const double BoundPrice = 0.1;
 
-    public static Either<SolverError, Option<Conflict>> Of(Problem problem, long workLimit)
+    public static Either<SolverError, Option<Conflict>> Of(Problem problem)
     {
         var (system, permissions) = (problem.System, new Permissions(problem.System, problem.Settings));
         var (rows, domain) = (Rows.Of(system), new Domain(system.Lower.Items, system.Upper.Items, double.PositiveInfinity));
@@ -28,7 +28,7 @@ internal static class Explanation
                 continue;
             }
 
-            return ConflictFinder.Find(system, members, Price, workLimit) is { } conflict
+            return ConflictFinder.Find(system, members, Price) is { } conflict
                 ? Option<Conflict>.Some(conflict)
                 : new SolverError.NumericalFailure("no point meets the model, but its conflict is too faint to tell from rounding");
         }

@@ -12,8 +12,15 @@ internal static class PaperStage
     private const double BoundStiffness = 1e3;
 
     /// <summary>Says why the paper does not cover these settings, or gives null.</summary>
-    public static string? Objection(RepairSettings settings, int size) =>
-        settings.Change == ChangeMode.Rhs ? null : settings is not { Change: ChangeMode.All, ProtectedRows.Count: 0, FrozenColumns.Count: 0, SoftBounds: false, Rho: 0 } ? "the paper's method changes every number and has no rho, protected rows, frozen columns or soft bounds; use the default method" : settings.Gamma == double.PositiveInfinity ? "the paper's method bisects on |x|^2 and needs a finite gamma" : size > Sphere.SizeLimit ? $"the paper's method is dense and takes at most {Sphere.SizeLimit} variables; use the default method" : null;
+    public static string? Objection(RepairSettings settings, int size) => settings switch
+    {
+        { Change: ChangeMode.Rhs } => null,
+        not { Change: ChangeMode.All, ProtectedRows.Count: 0, FrozenColumns.Count: 0, SoftBounds: false, Rho: 0 } =>
+            "the paper's method changes every number and has no rho, protected rows, frozen columns or soft bounds; use the default method",
+        { Gamma: double.PositiveInfinity } => "the paper's method bisects on |x|^2 and needs a finite gamma",
+        _ when size > Sphere.SizeLimit => $"the paper's method is dense and takes at most {Sphere.SizeLimit} variables; use the default method",
+        _ => null,
+    };
 
     public static IEnumerable<SolverState> Run(SolverState state)
     {
