@@ -3,38 +3,56 @@ using Xunit.Abstractions;
 
 namespace PureCorrect.Properties.Paper;
 
-/// <summary>Algorithm 1 finds a local minimum of G. That is the global one for equalities, but not in general.</summary>
+/// <summary>
+/// Algorithm 1 finds a local minimum of G. That is the global one for equalities, but not in general.
+/// </summary>
 public class Algorithm1(ITestOutputHelper output)
 {
     private const double Gamma = 100;
 
     [Fact]
     public void ItEndsAtALocalMinimumOfG() => Trial.Holds(Systems.Planar(Family.FullRank), 25, (instance, coverage) =>
-    {
-        var (data, states) = (instance.Data, Bisection.Run(instance.Built, Gamma).Value().ToList());
-        for (var k = 0; k < states.Count; k++)
         {
-            Near(Gamma / Math.Pow(2, k + 1), states[k].AlphaMax - states[k].AlphaMin, 1e-4);
-        }
+            var (data, states) = (instance.Data, Bisection.Run(instance.Built, Gamma).Value().ToList());
+            for (var k = 0; k < states.Count; k++)
+            {
+                Near(Gamma / Math.Pow(2, k + 1), states[k].AlphaMax - states[k].AlphaMin, 1e-4);
+            }
 
-        var end = states[^1].Point;
-        var ends = states.Select(state => state.Point).Where(point => point.Alpha == states[^1].AlphaMin || point.Alpha == states[^1].AlphaMax);
-        if (!coverage.Expect(0.9, "the spheres at both ends were solved globally", ends.All(point => point.Value <= Circle.G(data, point.Alpha) * (1 + 1e-9))))
-        {
-            return;
-        }
+            var end = states[^1].Point;
+            var ends = states
+                .Select(state => state.Point)
+                .Where(point => point.Alpha == states[^1].AlphaMin || point.Alpha == states[^1].AlphaMax);
+            if (
+                !coverage.Expect(
+                    0.9,
+                    "the spheres at both ends were solved globally",
+                    ends.All(point => point.Value <= Circle.G(data, point.Alpha) * (1 + 1e-9))
+                )
+            )
+            {
+                return;
+            }
 
-        foreach (var alpha in new[] { end.Alpha - 1e-5, end.Alpha + 1e-5 }.Where(alpha => alpha is > 1 and < 1 + Gamma))
-        {
-            AtMost(end.Value, Circle.G(data, alpha), 1e-8);
-        }
+            foreach (
+                var alpha in new[] { end.Alpha - 1e-5, end.Alpha + 1e-5 }.Where(alpha => alpha is > 1 and < 1 + Gamma)
+            )
+            {
+                AtMost(end.Value, Circle.G(data, alpha), 1e-8);
+            }
 
-        coverage.Expect(0.1, "it ends inside", end.Alpha < Gamma);
-    });
+            coverage.Expect(0.1, "it ends inside", end.Alpha < Gamma);
+        });
 
     [SeededProperty(40)]
-    public FsCheck.Property ForEqualitiesItIsGlobal() => Trial.ForAll(Systems.Planar(Family.Equalities, Family.HardCase), instance =>
-        AtMost(Bisection.Run(instance.Built, Gamma, 1e-13).Value().Last().Point.Value, BruteForce.Minimum(instance.Built, new() { Gamma = Gamma }), 1e-5));
+    public FsCheck.Property ForEqualitiesItIsGlobal() =>
+        Trial.ForAll(Systems.Planar(Family.Equalities, Family.HardCase), instance =>
+            AtMost(
+                Bisection.Run(instance.Built, Gamma, 1e-13).Value().Last().Point.Value,
+                BruteForce.Minimum(instance.Built, new() { Gamma = Gamma }),
+                1e-5
+            )
+        );
 
     [Fact]
     public void CounterexampleItEndsFarAboveTheOptimum()
@@ -44,6 +62,9 @@ public class Algorithm1(ITestOutputHelper output)
     }
 
     [Fact]
-    public void SearchRefutesThatItIsGlobal() => output.WriteLine($"{Trial.Refutes(Systems.Planar(Family.FullRank), instance =>
-        Bisection.Run(instance.Built, Gamma, 1e-4).Value().Last().Point.Value <= 1.5 * BruteForce.Minimum(instance.Built, new() { Gamma = Gamma }))}");
+    public void SearchRefutesThatItIsGlobal() =>
+        output.WriteLine(
+            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance =>
+        Bisection.Run(instance.Built, Gamma, 1e-4).Value().Last().Point.Value <= 1.5 * BruteForce.Minimum(instance.Built, new() { Gamma = Gamma }))}"
+        );
 }

@@ -3,69 +3,98 @@ using Xunit.Abstractions;
 
 namespace PureCorrect.Properties.Paper;
 
-/// <summary>Theorem 3.1, conditions (13). They are exact for equalities and sufficient if lambda &gt;= 0; otherwise only stationarity is necessary.</summary>
+/// <summary>
+/// Theorem 3.1, conditions (13). They are exact for equalities and sufficient if lambda &gt;= 0; otherwise only
+/// stationarity is necessary.
+/// </summary>
 public class Theorem31(ITestOutputHelper output)
 {
     [Fact]
-    public void StationarityIsNecessary() => Trial.Holds(Systems.Planar(Systems.WellScaled), 300, (instance, coverage) =>
-    {
-        var data = instance.Data;
-        var best = Conditions(instance, Circle.Minima(data, instance.Beta)[0].X);
-        AtMost(best.StationarityResidual, 1e-9 * data.Scale * data.Scale);
-        Near(data.Hessian(best.X).Evd().EigenValues.Min(value => value.Real) + best.Lambda, best.LeastEigenvalue, 1e-9, IsOnAKink(data, best.X) ? double.PositiveInfinity : 1e-9);
-        coverage.Expect(0.3, "lambda < 0", best.Lambda < -1e-6);
-    });
-
-    [Fact]
-    public void WithLambdaNotNegativeTheConditionsAreSufficient() => Trial.Holds(Systems.Planar(Family.FullRank, Family.Recession), 300, (instance, coverage) =>
-    {
-        var small = instance.Beta / 16;
-        var minima = Circle.Minima(instance.Data, small);
-        var convex = minima.Where(minimum => Sphere.Check(instance.Built, [.. minimum.X], small).Value().Lambda >= 0).ToList();
-        foreach (var (_, value) in convex) Near(minima[0].Value, value, 1e-9);
-        var found = Sphere.Solve(instance.Built, small).Value();
-        if (coverage.Expect(0.2, "lambda >= 0", found.Lambda >= 0))
+    public void StationarityIsNecessary() =>
+        Trial.Holds(Systems.Planar(Systems.WellScaled), 300, (instance, coverage) =>
         {
-            Near(minima[0].Value, found.Value, 1e-9);
-        }
-    });
+            var data = instance.Data;
+            var best = Conditions(instance, Circle.Minima(data, instance.Beta)[0].X);
+            AtMost(best.StationarityResidual, 1e-9 * data.Scale * data.Scale);
+            Near(
+                data.Hessian(best.X).Evd().EigenValues.Min(value => value.Real) + best.Lambda,
+                best.LeastEigenvalue,
+                1e-9,
+                IsOnAKink(data, best.X) ? double.PositiveInfinity : 1e-9
+            );
+            coverage.Expect(0.3, "lambda < 0", best.Lambda < -1e-6);
+        });
 
     [Fact]
-    public void ForEqualitiesTheConditionsAreNecessaryAndSufficient() => Trial.Holds(Systems.Planar(Family.Equalities, Family.HardCase), 300, (instance, coverage) =>
-    {
-        var minima = Circle.Minima(instance.Data, instance.Beta);
-        AtMost(-1e-7, Conditions(instance, minima[0].X).LeastEigenvalue);
-        var others = minima.Where(minimum => minimum.Value > minima[0].Value + 1e-6).ToList();
-        Assert.All(others, minimum => Assert.True(Conditions(instance, minimum.X).LeastEigenvalue < 0));
-        coverage.Expect(0.1, "a local minimum that is not global", others.Count > 0);
-    });
+    public void WithLambdaNotNegativeTheConditionsAreSufficient() =>
+        Trial.Holds(Systems.Planar(Family.FullRank, Family.Recession), 300, (instance, coverage) =>
+        {
+            var small = instance.Beta / 16;
+            var minima = Circle.Minima(instance.Data, small);
+            var convex = minima
+                .Where(minimum => Sphere.Check(instance.Built, [.. minimum.X], small).Value().Lambda >= 0)
+                .ToList();
+            foreach (var (_, value) in convex)
+            {
+                Near(minima[0].Value, value, 1e-9);
+            }
+
+            var found = Sphere.Solve(instance.Built, small).Value();
+            if (coverage.Expect(0.2, "lambda >= 0", found.Lambda >= 0))
+            {
+                Near(minima[0].Value, found.Value, 1e-9);
+            }
+        });
 
     [Fact]
-    public void MoreSorensenMeetsTheConditionsInTheHardCaseToo() => Trial.Holds(Systems.Of(Family.Equalities, Family.HardCase), 300, (instance, coverage) =>
-    {
-        var (data, found) = (instance.Data, Sphere.Solve(instance.Built, instance.Beta).Value());
-        var least = data.Hessian(found.X).Evd().EigenValues.Min(value => value.Real) + found.Lambda;
-        AtMost((data.A.TransposeThisAndMultiply(data.Residual(found.X)) + found.Lambda * found.X.Vector()).L2Norm(), 1e-9 * data.Scale * data.Scale);
-        Near(instance.Beta, found.X.SquaredNorm(), 1e-12);
-        AtMost(-1e-8 * data.Scale * data.Scale, least);
-        coverage.Expect(0.2, "the hard case", Math.Abs(least) < 1e-8);
-        coverage.Expect(0.3, "the easy case", least > 1e-4);
-    });
+    public void ForEqualitiesTheConditionsAreNecessaryAndSufficient() =>
+        Trial.Holds(Systems.Planar(Family.Equalities, Family.HardCase), 300, (instance, coverage) =>
+        {
+            var minima = Circle.Minima(instance.Data, instance.Beta);
+            AtMost(-1e-7, Conditions(instance, minima[0].X).LeastEigenvalue);
+            var others = minima.Where(minimum => minimum.Value > minima[0].Value + 1e-6).ToList();
+            Assert.All(others, minimum => Assert.True(Conditions(instance, minimum.X).LeastEigenvalue < 0));
+            coverage.Expect(0.1, "a local minimum that is not global", others.Count > 0);
+        });
 
     [Fact]
-    public void TheSphereSolverNearlyAlwaysFindsTheGlobalMinimum() => Trial.Holds(Systems.Planar(Systems.Every), 300, (instance, coverage) =>
-    {
-        var (data, found) = (instance.Data, Sphere.Solve(instance.Built, instance.Beta).Value());
-        var minima = Circle.Minima(data, instance.Beta);
-        AtMost(minima[0].Value, found.Value, 1e-9, 1e-12);
-        coverage.Expect(0.99, "it is global", found.Value <= minima[0].Value * (1 + 1e-7) + 1e-12);
-        coverage.Expect(0.2, "several local minima", minima.Count > 1);
-    });
+    public void MoreSorensenMeetsTheConditionsInTheHardCaseToo() =>
+        Trial.Holds(Systems.Of(Family.Equalities, Family.HardCase), 300, (instance, coverage) =>
+        {
+            var (data, found) = (instance.Data, Sphere.Solve(instance.Built, instance.Beta).Value());
+            var least = data.Hessian(found.X).Evd().EigenValues.Min(value => value.Real) + found.Lambda;
+            AtMost(
+                (data.A.TransposeThisAndMultiply(data.Residual(found.X)) + found.Lambda * found.X.Vector()).L2Norm(),
+                1e-9 * data.Scale * data.Scale
+            );
+            Near(instance.Beta, found.X.SquaredNorm(), 1e-12);
+            AtMost(-1e-8 * data.Scale * data.Scale, least);
+            coverage.Expect(0.2, "the hard case", Math.Abs(least) < 1e-8);
+            coverage.Expect(0.3, "the easy case", least > 1e-4);
+        });
+
+    [Fact]
+    public void TheSphereSolverNearlyAlwaysFindsTheGlobalMinimum() =>
+        Trial.Holds(Systems.Planar(Systems.Every), 300, (instance, coverage) =>
+        {
+            var (data, found) = (instance.Data, Sphere.Solve(instance.Built, instance.Beta).Value());
+            var minima = Circle.Minima(data, instance.Beta);
+            AtMost(minima[0].Value, found.Value, 1e-9, 1e-12);
+            coverage.Expect(0.99, "it is global", found.Value <= minima[0].Value * (1 + 1e-7) + 1e-12);
+            coverage.Expect(0.2, "several local minima", minima.Count > 1);
+        });
 
     [Fact]
     public void CounterexampleTheConditionsAreNotSufficient()
     {
-        var data = Dense.Of(false, [[-2, 0, -1], [2, 0, -1], [0, -1, 2]]);
+        var data = Dense.Of(
+            false,
+            [
+                [-2, 0, -1],
+                [2, 0, -1],
+                [0, -1, 2],
+            ]
+        );
         var point = Sphere.Check(data.Built, [0, -5], 25).Value();
         Near(-0.6, point.Lambda, 1e-14);
         Near(0.4, point.LeastEigenvalue, 1e-14);
@@ -76,7 +105,14 @@ public class Theorem31(ITestOutputHelper output)
     [Fact]
     public void CounterexampleTheConditionsAreNotNecessary()
     {
-        var data = Dense.Of(false, [[1, -1, 1], [-1, 0, -1], [0, 2, -2]]);
+        var data = Dense.Of(
+            false,
+            [
+                [1, -1, 1],
+                [-1, 0, -1],
+                [0, 2, -2],
+            ]
+        );
         var point = Sphere.Check(data.Built, [0, -2], 4).Value();
         Near(point.Value, Circle.Minima(data, 4)[0].Value, 1e-12);
         Assert.Equal((2, -0.5), (point.Value, point.Lambda));
@@ -84,15 +120,23 @@ public class Theorem31(ITestOutputHelper output)
     }
 
     [Fact]
-    public void SearchRefutesSufficiency() => output.WriteLine($"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta) is var minima
-        && !minima.Exists(minimum => minimum.Value > minima[0].Value + 0.01 && Conditions(instance, minimum.X) is { StationarityResidual: < 1e-8, LeastEigenvalue: > 0.01 }))}");
+    public void SearchRefutesSufficiency() =>
+        output.WriteLine(
+            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta) is var minima
+        && !minima.Exists(minimum => minimum.Value > minima[0].Value + 0.01 && Conditions(instance, minimum.X) is { StationarityResidual: < 1e-8, LeastEigenvalue: > 0.01 }))}"
+        );
 
     [Fact]
-    public void SearchRefutesNecessity() => output.WriteLine($"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta)[0].X is var best
-        && (IsOnAKink(instance.Data, best) || Conditions(instance, best).LeastEigenvalue > -0.01))}");
+    public void SearchRefutesNecessity() =>
+        output.WriteLine(
+            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta)[0].X is var best
+        && (IsOnAKink(instance.Data, best) || Conditions(instance, best).LeastEigenvalue > -0.01))}"
+        );
 
-    private static KktConditions Conditions(Instance instance, double[] x) => Sphere.Check(instance.Built, [.. x], instance.Beta).Value();
+    private static KktConditions Conditions(Instance instance, double[] x) =>
+        Sphere.Check(instance.Built, [.. x], instance.Beta).Value();
 
     /// <summary>On a row's boundary H is not defined, and a counterexample there would prove little.</summary>
-    private static bool IsOnAKink(Dense data, IEnumerable<double> x) => (data.A * x.Vector() - data.B).Any(excess => Math.Abs(excess) < 1e-7);
+    private static bool IsOnAKink(Dense data, IEnumerable<double> x) =>
+        (data.A * x.Vector() - data.B).Any(excess => Math.Abs(excess) < 1e-7);
 }

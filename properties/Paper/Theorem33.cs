@@ -3,40 +3,58 @@ using Xunit.Abstractions;
 
 namespace PureCorrect.Properties.Paper;
 
-/// <summary>Theorem 3.3. G is unimodal for equalities and falls wherever lambda &gt;= 0, but is not unimodal in general.</summary>
+/// <summary>
+/// Theorem 3.3. G is unimodal for equalities and falls wherever lambda &gt;= 0, but is not unimodal in general.
+/// </summary>
 public class Theorem33(ITestOutputHelper output)
 {
-    public static Dense TwoValleys { get; } = Dense.Of(false, [[-2, 0, 1], [-3, -3, -1], [3, 2, 0]]);
+    public static Dense TwoValleys { get; } =
+        Dense.Of(
+            false,
+            [
+                [-2, 0, 1],
+                [-3, -3, -1],
+                [3, 2, 0],
+            ]
+        );
 
     private static double[] Alphas { get; } = [.. Enumerable.Range(0, 25).Select(k => 1 + 0.01 * Math.Pow(1.5, k))];
 
     [Fact]
-    public void GIsUnimodalForEqualities() => Trial.Holds(Systems.Of(Family.Equalities, Family.HardCase), 100, (instance, coverage) =>
-    {
-        var system = instance.Built;
-        var values = Alphas.Select(alpha => RadialCost.At(system, alpha).Value().Value).ToArray();
-        Assert.False(HasPeak(values, 1e-9));
-        coverage.Expect(0.2, "the minimum is interior", values.Min() < Math.Min(values[0], values[^1]));
-    });
+    public void GIsUnimodalForEqualities() =>
+        Trial.Holds(Systems.Of(Family.Equalities, Family.HardCase), 100, (instance, coverage) =>
+        {
+            var system = instance.Built;
+            var values = Alphas.Select(alpha => RadialCost.At(system, alpha).Value().Value).ToArray();
+            Assert.False(HasPeak(values, 1e-9));
+            coverage.Expect(0.2, "the minimum is interior", values.Min() < Math.Min(values[0], values[^1]));
+        });
 
     [Fact]
-    public void GFallsWhereLambdaIsNotNegative() => Trial.Holds(Systems.Of(Family.FullRank, Family.Recession), 60, (instance, coverage) =>
-    {
-        var system = instance.Built;
-        var convex = Alphas.Select(alpha => RadialCost.At(system, alpha).Value()).TakeWhile(point => point.Sphere.Lambda >= 0).ToList();
-        for (var k = 1; k < convex.Count; k++)
+    public void GFallsWhereLambdaIsNotNegative() =>
+        Trial.Holds(Systems.Of(Family.FullRank, Family.Recession), 60, (instance, coverage) =>
         {
-            AtMost(convex[k].Value, convex[k - 1].Value);
-        }
+            var system = instance.Built;
+            var convex = Alphas
+                .Select(alpha => RadialCost.At(system, alpha).Value())
+                .TakeWhile(point => point.Sphere.Lambda >= 0)
+                .ToList();
+            for (var k = 1; k < convex.Count; k++)
+            {
+                AtMost(convex[k].Value, convex[k - 1].Value);
+            }
 
-        coverage.Expect(0.6, "an interval with lambda >= 0", convex.Count > 2);
-    });
+            coverage.Expect(0.6, "an interval with lambda >= 0", convex.Count > 2);
+        });
 
     [Fact]
     public void CounterexampleGIsNotUnimodal()
     {
-        double[] expected = [1, 0.00835, 0.465, 0.364], radii = [0, 1, 4, 10];
-        var values = radii.Select(radius => RadialCost.At(TwoValleys.Built, 1 + radius * radius).Value().Value).ToArray();
+        double[] expected = [1, 0.00835, 0.465, 0.364],
+            radii = [0, 1, 4, 10];
+        var values = radii
+            .Select(radius => RadialCost.At(TwoValleys.Built, 1 + radius * radius).Value().Value)
+            .ToArray();
         for (var k = 0; k < radii.Length; k++)
         {
             Near(expected[k], values[k], 2e-3);
@@ -47,32 +65,50 @@ public class Theorem33(ITestOutputHelper output)
 
     [Fact]
     public void SearchRefutesUnimodality() =>
-        output.WriteLine($"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => instance.Data is var data && !HasPeak([.. Alphas.Select(alpha => Circle.G(data, alpha))], 0.01))}");
+        output.WriteLine(
+            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => instance.Data is var data && !HasPeak([.. Alphas.Select(alpha => Circle.G(data, alpha))], 0.01))}"
+        );
 
     [Fact]
-    public void TheFactorInLambdaPrimeIsMinusTwo() => Trial.Holds(Systems.Planar(Family.FullRank, Family.Equalities), 200, (instance, coverage) =>
-    {
-        if (Factor(instance) is var factor && coverage.Expect(0.6, "lambda is smooth and moves", factor is not null))
+    public void TheFactorInLambdaPrimeIsMinusTwo() =>
+        Trial.Holds(Systems.Planar(Family.FullRank, Family.Equalities), 200, (instance, coverage) =>
         {
-            Near(-2, factor.Value, 5e-3);
-        }
-    });
+            if (
+                Factor(instance) is var factor
+                && coverage.Expect(0.6, "lambda is smooth and moves", factor is not null)
+            )
+            {
+                Near(-2, factor.Value, 5e-3);
+            }
+        });
 
     [Fact]
     public void SearchRefutesTheFactorMinusOneHalf() =>
-        output.WriteLine($"{Trial.Refutes(Systems.Planar(Family.Equalities), instance => Factor(instance) is not { } factor || Math.Abs(factor + 0.5) < 0.1)}");
+        output.WriteLine(
+            $"{Trial.Refutes(Systems.Planar(Family.Equalities), instance => Factor(instance) is not { } factor || Math.Abs(factor + 0.5) < 0.1)}"
+        );
 
     private static bool HasPeak(double[] values, double margin) =>
-        Enumerable.Range(1, values.Length - 2).Any(k => values[k] > (1 + margin) * Math.Max(values[..k].Min(), values[(k + 1)..].Min()));
+        Enumerable
+            .Range(1, values.Length - 2)
+            .Any(k => values[k] > (1 + margin) * Math.Max(values[..k].Min(), values[(k + 1)..].Min()));
 
-    /// <summary>Gives lambda' over x'^T (H + lambda I) x' by finite differences, or null where the minimiser jumps or crosses a row.</summary>
+    /// <summary>
+    /// Gives lambda' over x'^T (H + lambda I) x' by finite differences, or null where the minimiser jumps or crosses a
+    /// row.
+    /// </summary>
     private static double? Factor(Instance instance)
     {
         var (data, step) = (instance.Data, 1e-4 * instance.Beta);
-        var (before, after) = (Sphere.Solve(data.Built, instance.Beta - step).Value(), Sphere.Solve(data.Built, instance.Beta + step).Value());
+        var (before, after) = (
+            Sphere.Solve(data.Built, instance.Beta - step).Value(),
+            Sphere.Solve(data.Built, instance.Beta + step).Value()
+        );
         var velocity = (after.X.Vector() - before.X.Vector()) / (2 * step);
-        var form = velocity * (data.Hessian(before.X) * velocity) + (before.Lambda + after.Lambda) / 2 * (velocity * velocity);
-        var isSmooth = data.Hessian(before.X).Equals(data.Hessian(after.X)) && velocity.L2Norm() < 10 / Math.Sqrt(instance.Beta);
+        var form =
+            velocity * (data.Hessian(before.X) * velocity) + (before.Lambda + after.Lambda) / 2 * (velocity * velocity);
+        var isSmooth =
+            data.Hessian(before.X).Equals(data.Hessian(after.X)) && velocity.L2Norm() < 10 / Math.Sqrt(instance.Beta);
         return isSmooth && Math.Abs(form) > 1e-4 ? (after.Lambda - before.Lambda) / (2 * step) / form : null;
     }
 }

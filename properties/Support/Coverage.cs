@@ -1,6 +1,8 @@
 namespace PureCorrect.Properties.Support;
 
-/// <summary>Counts how often each interesting case occurs, so that no property passes because its premise never held.</summary>
+/// <summary>
+/// Counts how often each interesting case occurs, so that no property passes because its premise never held.
+/// </summary>
 public sealed class Coverage
 {
     private readonly Dictionary<string, (double Share, int Count)> cases = [];
@@ -15,6 +17,12 @@ public sealed class Coverage
     public void Verify(int trials)
     {
         Assert.NotEmpty(cases);
-        foreach (var (name, (share, count)) in cases) Assert.True(count >= share * trials, $"\"{name}\" occurred in {count} of {trials} trials, but should in {share:P0}.");
+        foreach (var (name, (share, count)) in cases)
+        {
+            Assert.True(
+                count >= share * trials,
+                $"\"{name}\" occurred in {count} of {trials} trials, but should in {share:P0}."
+            );
+        }
     }
 }

@@ -15,7 +15,9 @@ public enum Family
     /// <summary>Every row is an equality.</summary>
     Equalities,
 
-    /// <summary>Equalities whose softest direction is orthogonal to the gradient: the hard case of More and Sorensen.</summary>
+    /// <summary>
+    /// Equalities whose softest direction is orthogonal to the gradient: the hard case of More and Sorensen.
+    /// </summary>
     HardCase,
 
     /// <summary>A point meets every row but one, which it misses by about 1e-5.</summary>

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace PureCorrect.Properties.Support;
 
-/// <summary>The size and seed of a run. PURECORRECT_LONG=1 gives 100 times the cases and a fresh seed; PURECORRECT_SEED replays one.</summary>
+/// <summary>
+/// The size and seed of a run. PURECORRECT_LONG=1 gives 100 times the cases and a fresh seed; PURECORRECT_SEED replays
+/// one.
+/// </summary>
 public static class Run
 {
     public const ulong FixedSeed = 20150201;
@@ -12,9 +15,12 @@ public static class Run
 
     public static int Factor { get; } = Environment.GetEnvironmentVariable("PURECORRECT_LONG") == "1" ? 100 : 1;
 
-    public static ulong Seed { get; } = Environment.GetEnvironmentVariable("PURECORRECT_SEED") is { Length: > 0 } given
-        ? ulong.Parse(given, CultureInfo.InvariantCulture)
-        : Factor > 1 ? (ulong)Random.Shared.Next() : FixedSeed;
+    public static ulong Seed { get; } =
+        Environment.GetEnvironmentVariable("PURECORRECT_SEED") is { Length: > 0 } given
+            ? ulong.Parse(given, CultureInfo.InvariantCulture)
+        : Factor > 1 ? (ulong)Random.Shared.Next()
+        : FixedSeed;
 
-    public static string ReplayHint => $"To replay: {(Factor > 1 ? "PURECORRECT_LONG=1 " : string.Empty)}PURECORRECT_SEED={Seed} dotnet test properties";
+    public static string ReplayHint =>
+        $"To replay: {(Factor > 1 ? "PURECORRECT_LONG=1 " : string.Empty)}PURECORRECT_SEED={Seed} dotnet test properties";
 }

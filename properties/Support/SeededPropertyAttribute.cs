@@ -6,5 +6,6 @@ namespace PureCorrect.Properties.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class SeededPropertyAttribute : PropertyAttribute
 {
-    public SeededPropertyAttribute(int cases) => (MaxTest, Replay, QuietOnSuccess) = (cases * Run.Factor, $"({Run.Seed},{Run.Stride})", true);
+    public SeededPropertyAttribute(int cases) =>
+        (MaxTest, Replay, QuietOnSuccess) = (cases * Run.Factor, $"({Run.Seed},{Run.Stride})", true);
 }

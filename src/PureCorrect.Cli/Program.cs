@@ -2,7 +2,8 @@ using PureCorrect;
 using PureCorrect.Cli;
 using PureCorrect.Cli.Commands;
 
-// Loading and compiling the solver takes as long as reading a small model, so another core does it meanwhile, on a toy problem.
+// Loading and compiling the solver takes as long as reading a small model, so another core does it meanwhile, on a toy
+// problem.
 if (args is ["repair", ..] && Environment.ProcessorCount > 1)
 {
     double[,] a =

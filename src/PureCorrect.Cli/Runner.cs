@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace PureCorrect.Cli;
 
-/// <summary>Reads a run's states on another thread, so that a time limit or Ctrl-C takes effect at once, even in the middle of a long step.</summary>
+/// <summary>
+/// Reads a run's states on another thread, so that a time limit or Ctrl-C takes effect at once, even in the middle of a
+/// long step.
+/// </summary>
 internal sealed class Runner(Terminal terminal)
 {
     private const double QuietSeconds = 0.5;
@@ -21,15 +24,23 @@ internal sealed class Runner(Terminal terminal)
         worker.Start();
 
         // The first Ctrl-C asks for the best so far; a second one ends the process.
-        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => (context.Cancel, interrupted) = (!interrupted, true));
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+            (context.Cancel, interrupted) = (!interrupted, true)
+        );
         while (!worker.Join(50) && !(run.Latest is not null && (interrupted || clock.Elapsed.TotalSeconds >= seconds)))
         {
-            if (isQuiet || clock.Elapsed.TotalSeconds < QuietSeconds || run.Latest is not { } state || !terminal.ShowsProgress())
+            if (
+                isQuiet
+                || clock.Elapsed.TotalSeconds < QuietSeconds
+                || run.Latest is not { } state
+                || !terminal.ShowsProgress()
+            )
             {
                 continue;
             }
 
-            var line = $"{clock.Elapsed.TotalSeconds,5:F1} s  cost {state.Objective:G7}  gap {(state.Objective > 0 ? 1 - state.LowerBound / state.Objective : 0):0.0e+0}  {state.Nodes} regions  (Ctrl-C keeps the best)";
+            var line =
+                $"{clock.Elapsed.TotalSeconds, 5:F1} s  cost {state.Objective:G7}  gap {(state.Objective > 0 ? 1 - state.LowerBound / state.Objective : 0):0.0e+0}  {state.Nodes} regions  (Ctrl-C keeps the best)";
             terminal.Error().Write($"\r{line.PadRight(shown)}");
             shown = Math.Max(shown, line.Length);
         }

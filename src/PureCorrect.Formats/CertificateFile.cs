@@ -7,7 +7,10 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Formats;
 
-/// <summary>Reads and writes certificates as versioned JSON. Reading checks the form only; <see cref="Auditor"/> checks the claims.</summary>
+/// <summary>
+/// Reads and writes certificates as versioned JSON. Reading checks the form only; <see cref="Auditor"/> checks the
+/// claims.
+/// </summary>
 public static class CertificateFile
 {
     private const string Kind = "purecorrect-certificate";
@@ -16,25 +19,39 @@ public static class CertificateFile
     private static readonly string[] ChangeNames = ["all", "rhs", "nonzeros", "relative"];
 
     /// <summary>Reads a certificate, gzipped or not.</summary>
-    public static Either<FormatIssue, Certificate> Read(Stream stream) => ReadException.Catch(() => JsonPlace.Parse(Source.Utf8(Source.Bytes(stream, Limits.CertificateBytes)), root =>
-    {
-        root.Header(Kind, Version).Only("format", "version", "settings", "fingerprint", "witness", "kkt", "lowerBound", "upperBound", "basis", "tree");
-        var (kkt, tree) = (root["kkt"].Only("ballMultiplier", "residual"), root["tree"]);
-        if (tree.Length > Auditor.NodeLimit)
-        {
-            throw tree.Fault($"has more than {Auditor.NodeLimit} nodes, which is the limit");
-        }
+    public static Either<FormatIssue, Certificate> Read(Stream stream) =>
+        ReadException.Catch(() => JsonPlace.Parse(Source.Utf8(Source.Bytes(stream, Limits.CertificateBytes)), root =>
+            {
+                root.Header(Kind, Version)
+                    .Only(
+                        "format",
+                        "version",
+                        "settings",
+                        "fingerprint",
+                        "witness",
+                        "kkt",
+                        "lowerBound",
+                        "upperBound",
+                        "basis",
+                        "tree"
+                    );
+                var (kkt, tree) = (root["kkt"].Only("ballMultiplier", "residual"), root["tree"]);
+                if (tree.Length > Auditor.NodeLimit)
+                {
+                    throw tree.Fault($"has more than {Auditor.NodeLimit} nodes, which is the limit");
+                }
 
-        return new Certificate(
-            ReadSettings(root["settings"]),
-            root["fingerprint"].Text(),
-            root["witness"].Numbers(),
-            new(kkt["ballMultiplier"].Number(), kkt["residual"].Number()),
-            root["lowerBound"].Number(),
-            root["upperBound"].Number(),
-            root.Optional("basis")?.Numbers() ?? [],
-            [.. tree.Items().Select(ReadNode)]);
-    }));
+                return new Certificate(
+                    ReadSettings(root["settings"]),
+                    root["fingerprint"].Text(),
+                    root["witness"].Numbers(),
+                    new(kkt["ballMultiplier"].Number(), kkt["residual"].Number()),
+                    root["lowerBound"].Number(),
+                    root["upperBound"].Number(),
+                    root.Optional("basis")?.Numbers() ?? [],
+                    [.. tree.Items().Select(ReadNode)]
+                );
+            }));
 
     /// <summary>Writes a certificate so that every number reads back as the same double.</summary>
     public static void Write(Certificate certificate, Stream stream)
@@ -78,13 +95,18 @@ public static class CertificateFile
         };
     }
 
-    private static ProofNode ReadNode(JsonPlace node) => node.Optional("axis") is { } axis
-        ? new ProofNode.Split(axis.Integer(), node.Only("axis", "at")["at"].Number())
-        : new ProofNode.Leaf(node.Only("mu", "constraints", "multipliers", "point", "scale")["mu"].Number(), node.Optional("constraints")?.Integers() ?? [], node.Optional("multipliers")?.Numbers() ?? [])
-        {
-            Point = node.Optional("point")?.Numbers() ?? [],
-            Scale = node.Optional("point") is null ? 0 : node["scale"].Number(),
-        };
+    private static ProofNode ReadNode(JsonPlace node) =>
+        node.Optional("axis") is { } axis
+            ? new ProofNode.Split(axis.Integer(), node.Only("axis", "at")["at"].Number())
+            : new ProofNode.Leaf(
+                node.Only("mu", "constraints", "multipliers", "point", "scale")["mu"].Number(),
+                node.Optional("constraints")?.Integers() ?? [],
+                node.Optional("multipliers")?.Numbers() ?? []
+            )
+            {
+                Point = node.Optional("point")?.Numbers() ?? [],
+                Scale = node.Optional("point") is null ? 0 : node["scale"].Number(),
+            };
 
     private static void WriteSettings(Utf8JsonWriter json, RepairSettings settings)
     {

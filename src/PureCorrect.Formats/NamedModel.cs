@@ -2,10 +2,14 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Formats;
 
-/// <summary>A system with all else that a model file holds. To write a repair, put the repaired system in place of the original.</summary>
+/// <summary>
+/// A system with all else that a model file holds. To write a repair, put the repaired system in place of the original.
+/// </summary>
 /// <param name="System">The constraints.</param>
 /// <param name="RowNames">A distinct name for each row.</param>
-/// <param name="VariableNames">A distinct name for each variable, in the order in which the file first names them.</param>
+/// <param name="VariableNames">
+/// A distinct name for each variable, in the order in which the file first names them.
+/// </param>
 public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames, ValueList<string> VariableNames)
 {
     /// <summary>Gets the model's name, which may be empty.</summary>

@@ -8,36 +8,54 @@ namespace PureCorrect;
 public static class Corrector
 {
     /// <summary>Repairs Ax &lt;= b.</summary>
-    public static Either<SolverError, Repair> Solve(double[,] a, double[] b, RepairSettings? settings = null, SolveOptions? options = null) =>
-        from system in LinearSystem.Inequalities(a, b)
-        from repair in Solve(system, settings, options)
-        select repair;
+    public static Either<SolverError, Repair> Solve(
+        double[,] a,
+        double[] b,
+        RepairSettings? settings = null,
+        SolveOptions? options = null
+    ) => from system in LinearSystem.Inequalities(a, b) from repair in Solve(system, settings, options) select repair;
 
     /// <summary>Repairs Ax &lt;= b, given as Math.NET types.</summary>
-    public static Either<SolverError, Repair> Solve(MathNet.Numerics.LinearAlgebra.Matrix<double> a, MathNet.Numerics.LinearAlgebra.Vector<double> b, RepairSettings? settings = null, SolveOptions? options = null) =>
-        from system in LinearSystem.Inequalities(a, b)
-        from repair in Solve(system, settings, options)
-        select repair;
+    public static Either<SolverError, Repair> Solve(
+        MathNet.Numerics.LinearAlgebra.Matrix<double> a,
+        MathNet.Numerics.LinearAlgebra.Vector<double> b,
+        RepairSettings? settings = null,
+        SolveOptions? options = null
+    ) => from system in LinearSystem.Inequalities(a, b) from repair in Solve(system, settings, options) select repair;
 
     /// <summary>Repairs a general system.</summary>
-    public static Either<SolverError, Repair> Solve(LinearSystem system, RepairSettings? settings = null, SolveOptions? options = null) =>
+    public static Either<SolverError, Repair> Solve(
+        LinearSystem system,
+        RepairSettings? settings = null,
+        SolveOptions? options = null
+    ) =>
         from problem in Problem.Create(system, settings)
         from states in Run(problem, options)
         from repair in states.Last().ToRepair()
         select repair;
 
-    /// <summary>Checks that a repair exists, and gives the run as a lazy sequence of at least one state. Stop reading it whenever you like.</summary>
+    /// <summary>
+    /// Checks that a repair exists, and gives the run as a lazy sequence of at least one state. Stop reading it
+    /// whenever you like.
+    /// </summary>
     public static Either<SolverError, IEnumerable<SolverState>> Run(Problem problem, SolveOptions? options = null) =>
         from admitted in Admission.Of(problem, options ?? new SolveOptions())
-        select Relaxation.Run(admitted)
+        select Relaxation
+            .Run(admitted)
             .Then(admitted.Options.Method == SolveMethod.Paper ? PaperStage.Run : LocalStage.Run)
             .Then(SearchStage.Run);
 
-    /// <summary>Finds one irreducible conflict, or none if the system is consistent. It leans on protected rows where it can, so that it names few others.</summary>
+    /// <summary>
+    /// Finds one irreducible conflict, or none if the system is consistent. It leans on protected rows where it can, so
+    /// that it names few others.
+    /// </summary>
     public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => Explanation.Of(problem);
 
     /// <summary>Follows a stage by another that starts from its last state, unless that one is settled.</summary>
-    private static IEnumerable<SolverState> Then(this IEnumerable<SolverState> states, Func<SolverState, IEnumerable<SolverState>> stage)
+    private static IEnumerable<SolverState> Then(
+        this IEnumerable<SolverState> states,
+        Func<SolverState, IEnumerable<SolverState>> stage
+    )
     {
         SolverState? last = null;
         foreach (var state in states)

@@ -6,6 +6,8 @@ public enum SolveMethod
     /// <summary>Newton descent from several starts, improved by the global search.</summary>
     Auto,
 
-    /// <summary>The paper's Algorithm 1, which can end far from the optimum. The global search only bounds its result.</summary>
+    /// <summary>
+    /// The paper's Algorithm 1, which can end far from the optimum. The global search only bounds its result.
+    /// </summary>
     Paper,
 }

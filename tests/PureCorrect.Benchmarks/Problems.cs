@@ -10,11 +10,20 @@ internal static class Problems
     public static string Models => Path.Combine(Workspace.Root, "..", "shared", "models");
 
     public static IEnumerable<(string Name, string Change, string Gamma, bool IsConvex)> References =>
-        File.ReadLines(Path.Combine(Models, "expected.csv")).Skip(1).Select(line => line.Split(',')).Select(cells => (cells[0], cells[1], cells[2], cells[4].Length > 0));
+        File.ReadLines(Path.Combine(Models, "expected.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells => (cells[0], cells[1], cells[2], cells[4].Length > 0));
 
-    public static TRight Value<TLeft, TRight>(Either<TLeft, TRight> result) => result.IfLeft(error => throw new InvalidOperationException($"{error}"));
+    public static TRight Value<TLeft, TRight>(Either<TLeft, TRight> result) =>
+        result.IfLeft(error => throw new InvalidOperationException($"{error}"));
 
-    public static string PathOf(string name) => Path.Combine(Models, name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib", $"{name}.mps.gz");
+    public static string PathOf(string name) =>
+        Path.Combine(
+            Models,
+            name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib",
+            $"{name}.mps.gz"
+        );
 
     public static NamedModel Load(string path)
     {
@@ -22,18 +31,25 @@ internal static class Problems
         return Value(ModelFile.Read(stream, ModelFile.FormatOf(path)));
     }
 
-    public static Problem InBall(LinearSystem system, double gamma) => Value(Problem.Create(system, new() { Gamma = gamma }));
+    public static Problem InBall(LinearSystem system, double gamma) =>
+        Value(Problem.Create(system, new() { Gamma = gamma }));
 
     /// <summary>
-    /// Builds Ax &lt;= b with singular values spread evenly in the logarithm, in a random basis, and b = A x0 + noise with |x0| = 1.
-    /// The noise is small beside the least singular value, so the optimum is interior for gamma = 100, and the ball binds for gamma = 1/4.
+    /// Builds Ax &lt;= b with singular values spread evenly in the logarithm, in a random basis, and b = A x0 + noise
+    /// with |x0| = 1. The noise is small beside the least singular value, so the optimum is interior for gamma = 100,
+    /// and the ball binds for gamma = 1/4.
     /// </summary>
     public static LinearSystem Dense(int rows, int columns, double condition)
     {
         var random = new Random(1);
-        double[] Normal(int count) => Vectors.Build(count, _ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
+        double[] Normal(int count) =>
+            Vectors.Build(count, _ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
         var rotation = Matrix<double>.Build.Dense(columns, columns, Normal(columns * columns)).QR().Q;
-        var mixing = new ConstraintMatrix(columns, columns, rotation.MapIndexed((_, j, value) => value * Math.Pow(condition, j / (columns - 1.0))).ToRowMajorArray());
+        var mixing = new ConstraintMatrix(
+            columns,
+            columns,
+            rotation.MapIndexed((_, j, value) => value * Math.Pow(condition, j / (columns - 1.0))).ToRowMajorArray()
+        );
         var values = new double[rows * columns];
         for (var i = 0; i < rows; i++)
         {
@@ -41,10 +57,18 @@ internal static class Problems
         }
 
         var a = new ConstraintMatrix(rows, columns, values);
-        return Value(LinearSystem.Create(a, ValueList.Repeat(double.NegativeInfinity, rows), ValueList.Own(a.Times(Normal(columns).WithSquaredNorm(1)).Plus(0.3, Normal(rows)))));
+        return Value(
+            LinearSystem.Create(
+                a,
+                ValueList.Repeat(double.NegativeInfinity, rows),
+                ValueList.Own(a.Times(Normal(columns).WithSquaredNorm(1)).Plus(0.3, Normal(rows)))
+            )
+        );
     }
 
-    /// <summary>Builds a banded system with five entries a row, twice as many rows as variables, and x &gt;= 0.</summary>
+    /// <summary>
+    /// Builds a banded system with five entries a row, twice as many rows as variables, and x &gt;= 0.
+    /// </summary>
     public static LinearSystem Banded(int rows)
     {
         var (columns, random, entries) = (rows / 2, new Random(1), new (int Row, int Column, double Value)[5 * rows]);
@@ -54,6 +78,13 @@ internal static class Problems
         }
 
         var matrix = Value(ConstraintMatrix.FromEntries(rows, columns, entries));
-        return Value(LinearSystem.Create(matrix, ValueList.Repeat(double.NegativeInfinity, rows), ValueList.Own(Vectors.Build(rows, _ => Math.Round(random.NextDouble() - 0.7, 6))), ValueList.Repeat(0, columns)));
+        return Value(
+            LinearSystem.Create(
+                matrix,
+                ValueList.Repeat(double.NegativeInfinity, rows),
+                ValueList.Own(Vectors.Build(rows, _ => Math.Round(random.NextDouble() - 0.7, 6))),
+                ValueList.Repeat(0, columns)
+            )
+        );
     }
 }

@@ -30,7 +30,9 @@ switch (args)
 
 if (args.Except(sections.Select(section => section.Name)).Any())
 {
-    Console.Error.WriteLine($"Name any of these sections, or none for all: {string.Join(' ', sections.Select(section => section.Name))}");
+    Console.Error.WriteLine(
+        $"Name any of these sections, or none for all: {string.Join(' ', sections.Select(section => section.Name))}"
+    );
     return 2;
 }
 
@@ -41,7 +43,8 @@ foreach (var (name, run) in sections.Where(section => args.Length == 0 || args.C
     {
         run();
     }
-    catch (Exception missing) when (missing is DllNotFoundException or System.ComponentModel.Win32Exception or DirectoryNotFoundException)
+    catch (Exception missing)
+        when (missing is DllNotFoundException or System.ComponentModel.Win32Exception or DirectoryNotFoundException)
     {
         Console.WriteLine($"Skipped, since a peer or the public models are missing: {missing.Message.Split('\n')[0]}");
     }

@@ -8,8 +8,17 @@ namespace PureCorrect.Cli.Commands;
 
 internal sealed class ExplainCommand : ModelCommand
 {
-    private readonly PatternOption protect = new("--protect", "row", "Rows to take as given: the conflict names few others; repeatable");
-    private readonly System.CommandLine.Option<string> output = new("--output") { HelpName = "FILE", Description = "Write the conflict as a model, in the format of the extension" };
+    private readonly PatternOption protect = new(
+        "--protect",
+        "row",
+        "Rows to take as given: the conflict names few others; repeatable"
+    );
+
+    private readonly System.CommandLine.Option<string> output = new("--output")
+    {
+        HelpName = "FILE",
+        Description = "Write the conflict as a model, in the format of the extension",
+    };
 
     public ExplainCommand()
         : base("explain", "Name one irreducible conflict: rows and bounds that cannot all hold, though any fewer can.")
@@ -23,11 +32,18 @@ internal sealed class ExplainCommand : ModelCommand
         let path = call.Parsed.GetValue(output)
         from writable in OutputFile.Check([path], [call.Path])
         from fits in OutputFile.CheckFormat(path, call.Model with { Objective = null, IntegerColumns = [] })
-        from found in call.Named(Problem.Create(call.Model.System, new() { ProtectedRows = protectedRows }).Bind(Corrector.Explain))
+        from found in call.Named(
+            Problem.Create(call.Model.System, new() { ProtectedRows = protectedRows }).Bind(Corrector.Explain)
+        )
         from code in Show(call, found.MatchUnsafe<Conflict?>(conflict => conflict, () => null), protectedRows, path)
         select code;
 
-    private static Either<Failure, ExitCode> Show(Invocation call, Conflict? conflict, ValueList<int> protectedRows, string? path)
+    private static Either<Failure, ExitCode> Show(
+        Invocation call,
+        Conflict? conflict,
+        ValueList<int> protectedRows,
+        string? path
+    )
     {
         if (call.WantsJson)
         {
@@ -45,23 +61,47 @@ internal sealed class ExplainCommand : ModelCommand
 
         return conflict is null || path is null
             ? ExitCode.Done
-            : call.Named(AsModel(call.Model, conflict)).Bind(model => OutputFile.WriteModel(call.Terminal, path, model)).Map(_ => ExitCode.Done);
+            : call.Named(AsModel(call.Model, conflict))
+                .Bind(model => OutputFile.WriteModel(call.Terminal, path, model))
+                .Map(_ => ExitCode.Done);
     }
 
-    /// <summary>Keeps the conflict's rows and the variables that they use, each free but for the conflict's bounds.</summary>
+    /// <summary>
+    /// Keeps the conflict's rows and the variables that they use, each free but for the conflict's bounds.
+    /// </summary>
     private static Either<SolverError, NamedModel> AsModel(NamedModel model, Conflict conflict)
     {
-        var (system, rows, bounds) = (model.System, conflict.Rows.Select((row, k) => (row, k)).ToDictionary(), conflict.Bounds.ToHashSet());
+        var (system, rows, bounds) = (
+            model.System,
+            conflict.Rows.Select((row, k) => (row, k)).ToDictionary(),
+            conflict.Bounds.ToHashSet()
+        );
         var entries = system.Matrix.Entries().Where(entry => rows.ContainsKey(entry.Row)).ToList();
-        var columns = entries.Select(entry => entry.Column).Union(bounds.Select(bound => bound.Column)).Order().DefaultIfEmpty(0).ToList();
-        return
-            from matrix in ConstraintMatrix.FromEntries(rows.Count, columns.Count, [.. entries.Select(entry => (rows[entry.Row], columns.BinarySearch(entry.Column), entry.Value))])
+        var columns = entries
+            .Select(entry => entry.Column)
+            .Union(bounds.Select(bound => bound.Column))
+            .Order()
+            .DefaultIfEmpty(0)
+            .ToList();
+        return from matrix in ConstraintMatrix.FromEntries(
+                rows.Count,
+                columns.Count,
+                [.. entries.Select(entry => (rows[entry.Row], columns.BinarySearch(entry.Column), entry.Value))]
+            )
             from part in LinearSystem.Create(
                 matrix,
                 [.. conflict.Rows.Select(row => system.RowLower[row])],
                 [.. conflict.Rows.Select(row => system.RowUpper[row])],
                 [.. columns.Select(j => bounds.Contains(new(j, false)) ? system.Lower[j] : double.NegativeInfinity)],
-                [.. columns.Select(j => bounds.Contains(new(j, true)) ? system.Upper[j] : double.PositiveInfinity)])
-            select new NamedModel(part, [.. conflict.Rows.Select(row => model.RowNames[row])], [.. columns.Select(j => model.VariableNames[j])]) { Name = "conflict" };
+                [.. columns.Select(j => bounds.Contains(new(j, true)) ? system.Upper[j] : double.PositiveInfinity)]
+            )
+            select new NamedModel(
+                part,
+                [.. conflict.Rows.Select(row => model.RowNames[row])],
+                [.. columns.Select(j => model.VariableNames[j])]
+            )
+            {
+                Name = "conflict",
+            };
     }
 }

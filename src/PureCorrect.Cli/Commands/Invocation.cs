@@ -9,5 +9,6 @@ namespace PureCorrect.Cli.Commands;
 internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, string Path, NamedModel Model, bool WantsJson)
 {
     /// <summary>Puts a library error in terms of the model's file and names.</summary>
-    public Either<Failure, T> Named<T>(Either<SolverError, T> result) => result.MapLeft(error => Failure.Of(error, Path, Model));
+    public Either<Failure, T> Named<T>(Either<SolverError, T> result) =>
+        result.MapLeft(error => Failure.Of(error, Path, Model));
 }

@@ -22,5 +22,7 @@ internal sealed class NumberOption : Option<string>
     public double? Number(ParseResult parsed) => parsed.GetValue(this) is { } text ? Parse(text) : null;
 
     private static double Parse(string text) =>
-        text.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value + 0.0 : double.NaN;
+        text.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value + 0.0
+        : double.NaN;
 }

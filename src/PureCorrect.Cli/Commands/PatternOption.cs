@@ -17,10 +17,17 @@ internal sealed class PatternOption : Option<string[]>
         var picked = new SortedSet<int>();
         foreach (var pattern in call.Parsed.GetValue(this) ?? [])
         {
-            var matches = Enumerable.Range(0, names.Count).Where(k => names[k] == pattern || FileSystemName.MatchesSimpleExpression(pattern, names[k], ignoreCase: false)).ToList();
+            var matches = Enumerable
+                .Range(0, names.Count)
+                .Where(k =>
+                    names[k] == pattern || FileSystemName.MatchesSimpleExpression(pattern, names[k], ignoreCase: false)
+                )
+                .ToList();
             if (matches.Count == 0)
             {
-                return new Failure($"{call.Path}: {Name} '{pattern}' matches no {kind}; the names begin {string.Join(", ", names.Take(5))}");
+                return new Failure(
+                    $"{call.Path}: {Name} '{pattern}' matches no {kind}; the names begin {string.Join(", ", names.Take(5))}"
+                );
             }
 
             picked.UnionWith(matches);

@@ -7,23 +7,27 @@ namespace PureCorrect.Cli.Files;
 internal static class InputFile
 {
     public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ModelFormat? format = null) =>
-        Read(terminal, path, stream => ModelFile.Read(stream, format ?? ModelFile.FormatOf(path))).Map(model =>
-        {
-            foreach (var warning in model.Warnings.Take(20))
+        Read(terminal, path, stream => ModelFile.Read(stream, format ?? ModelFile.FormatOf(path)))
+            .Map(model =>
             {
-                terminal.Complain($"warning: {Failure.Locate(path, warning)}");
-            }
+                foreach (var warning in model.Warnings.Take(20))
+                {
+                    terminal.Complain($"warning: {Failure.Locate(path, warning)}");
+                }
 
-            if (model.Warnings.Count > 20)
-            {
-                terminal.Complain($"warning: {path}: {model.Warnings.Count - 20} more warnings are not shown");
-            }
+                if (model.Warnings.Count > 20)
+                {
+                    terminal.Complain($"warning: {path}: {model.Warnings.Count - 20} more warnings are not shown");
+                }
 
-            return model;
-        });
+                return model;
+            });
 
-    public static Either<Failure, T> Read<T>(Terminal terminal, string path, Func<Stream, Either<FormatIssue, T>> read) =>
-        Open(terminal, path, read).Bind(result => result.MapLeft(issue => Failure.In(path, issue)));
+    public static Either<Failure, T> Read<T>(
+        Terminal terminal,
+        string path,
+        Func<Stream, Either<FormatIssue, T>> read
+    ) => Open(terminal, path, read).Bind(result => result.MapLeft(issue => Failure.In(path, issue)));
 
     public static Either<Failure, T> Open<T>(Terminal terminal, string path, Func<Stream, T> use)
     {
@@ -34,7 +38,11 @@ internal static class InputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || path.Length == 0)
         {
-            var cause = fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file" : Directory.Exists(path) ? "this is a folder, not a file" : fault.Message;
+            var cause =
+                fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file"
+                : Directory.Exists(path) ? "this is a folder, not a file"
+                : fault.Message;
             return new Failure($"{path}: {cause}");
         }
     }

@@ -11,91 +11,120 @@ internal static class OutputFile
     public static Either<Failure, Unit> Check(IEnumerable<string?> outputs, IEnumerable<string?> inputs)
     {
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        var taken = new Lazy<System.Collections.Generic.HashSet<string>>(() => inputs.OfType<string>().Where(path => path != "-" && !IsDevice(path)).Select(Resolved).ToHashSet(comparer));
-        return outputs.OfType<string>().Where(path => !IsDevice(path)).Aggregate((Either<Failure, Unit>)Unit.Default, (result, path) => result.Bind(_ => Attempt(path, () =>
-        {
-            if (path is "-" or "")
-            {
-                throw new IOException("give a file name; standard output carries the verdict");
-            }
+        var taken = new Lazy<System.Collections.Generic.HashSet<string>>(() =>
+            inputs.OfType<string>().Where(path => path != "-" && !IsDevice(path)).Select(Resolved).ToHashSet(comparer)
+        );
+        return outputs
+            .OfType<string>()
+            .Where(path => !IsDevice(path))
+            .Aggregate((Either<Failure, Unit>)Unit.Default, (result, path) => result.Bind(_ => Attempt(path, () =>
+                    {
+                        if (path is "-" or "")
+                        {
+                            throw new IOException("give a file name; standard output carries the verdict");
+                        }
 
-            var target = Resolved(path);
-            if (!taken.Value.Add(target))
-            {
-                throw new IOException("this would overwrite an input or another output; choose another name");
-            }
+                        var target = Resolved(path);
+                        if (!taken.Value.Add(target))
+                        {
+                            throw new IOException(
+                                "this would overwrite an input or another output; choose another name"
+                            );
+                        }
 
-            if (Directory.Exists(target))
-            {
-                throw new IOException("this is a folder");
-            }
+                        if (Directory.Exists(target))
+                        {
+                            throw new IOException("this is a folder");
+                        }
 
-            if (File.Exists(target))
-            {
-                File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
-            }
+                        if (File.Exists(target))
+                        {
+                            File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
+                        }
 
-            File.Create(Temporary(target), 1, FileOptions.DeleteOnClose).Dispose();
-        })));
+                        File.Create(Temporary(target), 1, FileOptions.DeleteOnClose).Dispose();
+                    })));
     }
 
     /// <summary>Checks that the extension names a format that can hold the model.</summary>
     public static Either<Failure, Unit> CheckFormat(string? path, NamedModel model) =>
-        path is null ? Unit.Default : ModelFile.FormatOf(path) is { } format ? ModelFile.CheckWritable(model, format).MapLeft(issue => Failure.In(path, issue)) : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
+        path is null ? Unit.Default
+        : ModelFile.FormatOf(path) is { } format
+            ? ModelFile.CheckWritable(model, format).MapLeft(issue => Failure.In(path, issue))
+        : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
 
-    public static Either<Failure, Unit> WriteModel(Terminal terminal, string path, NamedModel model) => Write(path, stream =>
-    {
-        foreach (var warning in ModelFile.Write(model, ModelFile.FormatOf(path) ?? ModelFormat.Mps, stream).IfLeft(issue => throw new IOException(issue.Message)))
+    public static Either<Failure, Unit> WriteModel(Terminal terminal, string path, NamedModel model) =>
+        Write(path, stream =>
         {
-            terminal.Complain($"warning: {Failure.Locate(path, warning)}");
-        }
-    });
+            foreach (
+                var warning in ModelFile
+                    .Write(model, ModelFile.FormatOf(path) ?? ModelFormat.Mps, stream)
+                    .IfLeft(issue => throw new IOException(issue.Message))
+            )
+            {
+                terminal.Complain($"warning: {Failure.Locate(path, warning)}");
+            }
+        });
 
     /// <summary>Writes beside the target and then renames, so that a reader never sees half a file.</summary>
     public static Either<Failure, Unit> Write(string path, Action<Stream> write) => Attempt(path, () =>
-    {
-        if (IsDevice(path))
         {
-            using var device = File.OpenWrite(path);
-            write(device);
-            return;
-        }
-
-        var target = Resolved(path);
-        var temporary = Temporary(target);
-        try
-        {
-            using (var file = File.Create(temporary))
-            using (Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file)
+            if (IsDevice(path))
             {
-                write(stream);
+                using var device = File.OpenWrite(path);
+                write(device);
+                return;
             }
 
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            var target = Resolved(path);
+            var temporary = Temporary(target);
+            try
             {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-            }
+                using (var file = File.Create(temporary))
+                using (
+                    Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                        ? new GZipStream(file, CompressionLevel.Optimal)
+                        : file
+                )
+                {
+                    write(stream);
+                }
 
-            File.Move(temporary, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    });
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                }
+
+                File.Move(temporary, target, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(temporary);
+            }
+        });
 
     // Renaming over a device would replace it.
-    private static bool IsDevice(string path) => path.Length > 0 && Path.GetFullPath(path) is var full && Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
+    private static bool IsDevice(string path) =>
+        path.Length > 0
+        && Path.GetFullPath(path) is var full
+        && Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
 
-    private static string Temporary(string target) => Path.Combine(Path.GetDirectoryName(target) ?? string.Empty, $".purecorrect-{Path.GetRandomFileName()}");
+    private static string Temporary(string target) =>
+        Path.Combine(Path.GetDirectoryName(target) ?? string.Empty, $".purecorrect-{Path.GetRandomFileName()}");
 
     /// <summary>Follows symbolic links in every part of a path.</summary>
     private static string Resolved(string path)
     {
         var full = Path.GetFullPath(path);
-        var direct = Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolved(folder), Path.GetFileName(full)) : full;
-        return new FileInfo(direct) is { LinkTarget: not null } link && link.ResolveLinkTarget(returnFinalTarget: true) is { } target
-            ? IsDevice(target.FullName) ? throw new IOException("this is a link to a device") : Resolved(target.FullName)
+        var direct = Path.GetDirectoryName(full) is { } folder
+            ? Path.Combine(Resolved(folder), Path.GetFileName(full))
+            : full;
+        return
+            new FileInfo(direct) is { LinkTarget: not null } link
+            && link.ResolveLinkTarget(returnFinalTarget: true) is { } target
+            ? IsDevice(target.FullName)
+                ? throw new IOException("this is a link to a device")
+                : Resolved(target.FullName)
             : direct;
     }
 
@@ -108,7 +137,10 @@ internal static class OutputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            var cause = fault is DirectoryNotFoundException ? "its folder does not exist" : fault is UnauthorizedAccessException ? "permission is denied" : fault.Message;
+            var cause =
+                fault is DirectoryNotFoundException ? "its folder does not exist"
+                : fault is UnauthorizedAccessException ? "permission is denied"
+                : fault.Message;
             return new Failure($"{path}: cannot write: {cause}");
         }
     }

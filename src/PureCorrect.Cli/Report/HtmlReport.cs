@@ -23,41 +23,76 @@ internal static class HtmlReport
         .forbidden { fill: #586174; fill-opacity: .08 } .kept { stroke: #586174 } .changed { stroke: #d1451b; stroke-width: 2 }
         """;
 
-    public static string Page(string fileName, NamedModel model, Repair repair, List<(double Norm, double Cost)> curve) => $"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>Repair of {Markup.Text(fileName)}</title><style>{Style}</style></head><body>
-        <h1>Repair of {Markup.Text(fileName)}</h1>
-        <p class="verdict {Words.Status(repair.Status)}"><strong>{Words.Status(repair.Status)}</strong>: {Markup.Text(Words.Verdict(repair))}</p>
-        {Markup.Table("facts", [], [["model", $"{Words.Count(model.System.RowCount, "row")}, {Words.Count(model.System.ColumnCount, "variable")}"], .. RepairText.Facts(repair).Select(fact => new[] { fact.Label, fact.Text })])}
-        {string.Concat(Words.Notes(model, repair).Select(note => $"<p>{Markup.Text(note)}</p>"))}
-        {Plane(model, repair)}
-        {LargestChanges(model, repair)}
-        {Section("Cost against |x|", "The least cost found for each limit on the length of x. Only the marked repair comes with a proof.", Charts.Curve(curve, repair))}
-        {ChangedRows(model, repair)}
-        {MovedBounds(model, repair)}
-        {Variables(model, repair)}
-        </body></html>
-        """;
+    public static string Page(
+        string fileName,
+        NamedModel model,
+        Repair repair,
+        List<(double Norm, double Cost)> curve
+    ) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>Repair of {Markup.Text(fileName)}</title><style>{Style}</style></head><body>
+            <h1>Repair of {Markup.Text(fileName)}</h1>
+            <p class="verdict {Words.Status(repair.Status)}"><strong>{Words.Status(
+                repair.Status
+            )}</strong>: {Markup.Text(Words.Verdict(repair))}</p>
+            {Markup.Table(
+                "facts",
+                [],
+                [
+                    [
+                        "model",
+                        $"{Words.Count(model.System.RowCount, "row")}, {Words.Count(model.System.ColumnCount, "variable")}",
+                    ],
+                    .. RepairText.Facts(repair).Select(fact => new[] { fact.Label, fact.Text }),
+                ]
+            )}
+            {string.Concat(Words.Notes(model, repair).Select(note => $"<p>{Markup.Text(note)}</p>"))}
+            {Plane(model, repair)}
+            {LargestChanges(model, repair)}
+            {Section(
+                "Cost against |x|",
+                "The least cost found for each limit on the length of x. Only the marked repair comes with a proof.",
+                Charts.Curve(curve, repair)
+            )}
+            {ChangedRows(model, repair)}
+            {MovedBounds(model, repair)}
+            {Variables(model, repair)}
+            </body></html>
+            """;
 
-    private static string Section(string title, string hint, string content) => $"""<h2>{title}</h2><p class="hint">{hint}</p>{content}""";
+    private static string Section(string title, string hint, string content) =>
+        $"""<h2>{title}</h2><p class="hint">{hint}</p>{content}""";
 
-    private static string Shown(int count, int limit, string noun) => count > limit ? $"The {limit} largest of {Words.Count(count, noun)}." : $"{Words.Count(count, noun)}.";
+    private static string Shown(int count, int limit, string noun) =>
+        count > limit ? $"The {limit} largest of {Words.Count(count, noun)}." : $"{Words.Count(count, noun)}.";
 
-    private static string Plane(NamedModel model, Repair repair) => model.System.ColumnCount != 2
-        ? string.Empty
-        : Section(
-            "The constraints",
-            "Each row shades the side that it forbids. The changed rows are red.",
-            $"""<div class="pair">{PlaneView.Draw("Before", model, repair.System, repair)}{PlaneView.Draw("After", model, repair.RepairedSystem().IfLeft(repair.System), repair)}</div>""");
+    private static string Plane(NamedModel model, Repair repair) =>
+        model.System.ColumnCount != 2
+            ? string.Empty
+            : Section(
+                "The constraints",
+                "Each row shades the side that it forbids. The changed rows are red.",
+                $"""<div class="pair">{PlaneView.Draw("Before", model, repair.System, repair)}{PlaneView.Draw("After", model, repair.RepairedSystem().IfLeft(repair.System), repair)}</div>"""
+            );
 
     private static string LargestChanges(NamedModel model, Repair repair)
     {
-        var changes = repair.Changes.Select(change => (Name: model.RowNames[change.Row], Share: change.Cost / repair.Objective))
-            .Concat(repair.BoundChanges.Select(change => (Name: Algebra.Bound(model, change.Bound), Share: change.Cost / repair.Objective)))
-            .OrderByDescending(change => change.Share).Take(BarLimit).ToList();
-        return changes.Count == 0 ? string.Empty : Section("Largest changes", "Each one's share of the cost.", Charts.Bars(changes));
+        var changes = repair
+            .Changes.Select(change => (Name: model.RowNames[change.Row], Share: change.Cost / repair.Objective))
+            .Concat(
+                repair.BoundChanges.Select(change =>
+                    (Name: Algebra.Bound(model, change.Bound), Share: change.Cost / repair.Objective)
+                )
+            )
+            .OrderByDescending(change => change.Share)
+            .Take(BarLimit)
+            .ToList();
+        return changes.Count == 0
+            ? string.Empty
+            : Section("Largest changes", "Each one's share of the cost.", Charts.Bars(changes));
     }
 
     private static string ChangedRows(NamedModel model, Repair repair)
@@ -66,19 +101,50 @@ internal static class HtmlReport
         var rows =
             from change in repair.Changes.OrderByDescending(change => change.Cost).Take(RowLimit)
             let forms = Algebra.Change(model, repair, change)
-            select new[] { model.RowNames[change.Row], forms.Before, forms.After, isRelative ? Algebra.Percentages(model, repair, change) : Words.Number(change.Cost, 4) };
-        return repair.Changes.Count == 0 ? string.Empty : Section("Changed rows", Shown(repair.Changes.Count, RowLimit, "changed row"), Markup.Table("rows", ["Row", "Before", "After", isRelative ? "Change" : "Cost"], rows));
+            select new[]
+            {
+                model.RowNames[change.Row],
+                forms.Before,
+                forms.After,
+                isRelative ? Algebra.Percentages(model, repair, change) : Words.Number(change.Cost, 4),
+            };
+        return repair.Changes.Count == 0
+            ? string.Empty
+            : Section(
+                "Changed rows",
+                Shown(repair.Changes.Count, RowLimit, "changed row"),
+                Markup.Table("rows", ["Row", "Before", "After", isRelative ? "Change" : "Cost"], rows)
+            );
     }
 
-    private static string MovedBounds(NamedModel model, Repair repair) => repair.BoundChanges.Count == 0
-        ? string.Empty
-        : Section(
-            "Moved bounds",
-            Shown(repair.BoundChanges.Count, RowLimit, "moved bound"),
-            Markup.Table("rows", ["Bound", "Cost"], repair.BoundChanges.OrderByDescending(change => change.Cost).Take(RowLimit).Select(change => new[] { Algebra.BoundMove(model, repair, change), Words.Number(change.Cost, 4) })));
+    private static string MovedBounds(NamedModel model, Repair repair) =>
+        repair.BoundChanges.Count == 0
+            ? string.Empty
+            : Section(
+                "Moved bounds",
+                Shown(repair.BoundChanges.Count, RowLimit, "moved bound"),
+                Markup.Table(
+                    "rows",
+                    ["Bound", "Cost"],
+                    repair
+                        .BoundChanges.OrderByDescending(change => change.Cost)
+                        .Take(RowLimit)
+                        .Select(change =>
+                            new[] { Algebra.BoundMove(model, repair, change), Words.Number(change.Cost, 4) }
+                        )
+                )
+            );
 
-    private static string Variables(NamedModel model, Repair repair) => Section(
-        "A point that meets the repaired model",
-        Shown(repair.X.Count, VariableLimit, "value"),
-        Markup.Table("values", ["Variable", "Value"], RepairText.ShownVariables(repair, VariableLimit).Select(j => new[] { model.VariableNames[j], Words.Number(repair.X[j]) })));
+    private static string Variables(NamedModel model, Repair repair) =>
+        Section(
+            "A point that meets the repaired model",
+            Shown(repair.X.Count, VariableLimit, "value"),
+            Markup.Table(
+                "values",
+                ["Variable", "Value"],
+                RepairText
+                    .ShownVariables(repair, VariableLimit)
+                    .Select(j => new[] { model.VariableNames[j], Words.Number(repair.X[j]) })
+            )
+        );
 }

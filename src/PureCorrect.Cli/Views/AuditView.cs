@@ -16,8 +16,14 @@ internal static class AuditView
             yield break;
         }
 
-        var (settings, lower, upper) = (certificate.Settings, Words.Bound(outcome.Report.LowerBound, isUpper: false), Words.Bound(outcome.Report.UpperBound, isUpper: true));
-        yield return outcome.IsPoint ? "valid: the point meets the bounds, the protected rows and the ball." : "valid: the certificate proves what it claims about this model.";
+        var (settings, lower, upper) = (
+            certificate.Settings,
+            Words.Bound(outcome.Report.LowerBound, isUpper: false),
+            Words.Bound(outcome.Report.UpperBound, isUpper: true)
+        );
+        yield return outcome.IsPoint
+            ? "valid: the point meets the bounds, the protected rows and the ball."
+            : "valid: the certificate proves what it claims about this model.";
         yield return string.Empty;
         yield return $"  Under {Words.Problem(settings)}:";
         if (settings.ProtectedRows.Count > 0)
@@ -63,37 +69,38 @@ internal static class AuditView
     }
 
     public static void PrintJson(Terminal terminal, AuditOutcome outcome) => JsonOutput.Print(terminal, json =>
-    {
-        json.WriteBoolean("valid", outcome.Report.IsValid);
-        json.WriteFinite("lowerBound", outcome.Report.LowerBound);
-        json.WriteFinite("upperBound", outcome.Report.UpperBound);
-        if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
         {
-            json.WriteString("reason", outcome.Report.Reason);
-            return;
-        }
+            json.WriteBoolean("valid", outcome.Report.IsValid);
+            json.WriteFinite("lowerBound", outcome.Report.LowerBound);
+            json.WriteFinite("upperBound", outcome.Report.UpperBound);
+            if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
+            {
+                json.WriteString("reason", outcome.Report.Reason);
+                return;
+            }
 
-        json.WriteNumber("gap", outcome.Gap);
-        json.WriteString("change", Words.ChangeModes[(int)certificate.Settings.Change]);
-        json.WriteGamma(certificate.Settings.Gamma ?? double.PositiveInfinity);
-        json.WriteString("problem", Words.Problem(certificate.Settings));
-        if (outcome.IsPoint)
-        {
-            json.WriteNumber("bestObjective", certificate.UpperBound);
-        }
+            json.WriteNumber("gap", outcome.Gap);
+            json.WriteString("change", Words.ChangeModes[(int)certificate.Settings.Change]);
+            json.WriteGamma(certificate.Settings.Gamma ?? double.PositiveInfinity);
+            json.WriteString("problem", Words.Problem(certificate.Settings));
+            if (outcome.IsPoint)
+            {
+                json.WriteNumber("bestObjective", certificate.UpperBound);
+            }
 
-        if (outcome.Conditions is not { } kkt)
-        {
-            return;
-        }
+            if (outcome.Conditions is not { } kkt)
+            {
+                return;
+            }
 
-        json.WriteStartObject("conditions");
-        json.WriteFinite("lambda", kkt.Lambda);
-        json.WriteFinite("stationarityResidual", kkt.StationarityResidual);
-        json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
-        json.WriteEndObject();
-    });
+            json.WriteStartObject("conditions");
+            json.WriteFinite("lambda", kkt.Lambda);
+            json.WriteFinite("stationarityResidual", kkt.StationarityResidual);
+            json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
+            json.WriteEndObject();
+        });
 
     private static string List(ValueList<int> indexes, ValueList<string> names) =>
-        string.Join(", ", indexes.Take(NameLimit).Select(k => names[k])) + (indexes.Count > NameLimit ? $" and {indexes.Count - NameLimit} more" : string.Empty);
+        string.Join(", ", indexes.Take(NameLimit).Select(k => names[k]))
+        + (indexes.Count > NameLimit ? $" and {indexes.Count - NameLimit} more" : string.Empty);
 }

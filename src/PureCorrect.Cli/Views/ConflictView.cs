@@ -16,7 +16,11 @@ internal static class ConflictView
         else
         {
             yield return $"conflict: {Words.Count(conflict.Rows.Count, "row")} and {Words.Count(conflict.Bounds.Count, "bound")} cannot all hold. "
-                + (conflict.IsIrreducible ? "Without any one of them, the rest can." : "It is not irreducible: the work limit ended the search, so fewer may conflict too.");
+                + (
+                    conflict.IsIrreducible
+                        ? "Without any one of them, the rest can."
+                        : "It is not irreducible: the work limit ended the search, so fewer may conflict too."
+                );
             yield return string.Empty;
             foreach (var row in conflict.Rows)
             {
@@ -35,15 +39,20 @@ internal static class ConflictView
         }
     }
 
-    public static void PrintJson(Terminal terminal, NamedModel model, Conflict? conflict, ValueList<int> protectedRows) => JsonOutput.Print(terminal, json =>
-    {
-        var (rows, bounds) = (conflict?.Rows ?? [], conflict?.Bounds ?? []);
-        json.WriteString("status", conflict is null ? "consistent" : "conflict");
-        json.WriteBoolean("irreducible", conflict?.IsIrreducible ?? false);
-        json.WriteStrings("rows", rows.Select(row => model.RowNames[row]));
-        json.WriteStrings("bounds", bounds.Select(bound => model.VariableNames[bound.Column]));
-        json.WriteStrings("boundSides", bounds.Select(bound => bound.IsUpper ? "upper" : "lower"));
-        json.WriteStrings("protectedRows", rows.Intersect(protectedRows).Select(row => model.RowNames[row]));
-        json.WriteStrings("notes", Words.IntegerNote(model) is { } note ? [note] : []);
-    });
+    public static void PrintJson(
+        Terminal terminal,
+        NamedModel model,
+        Conflict? conflict,
+        ValueList<int> protectedRows
+    ) => JsonOutput.Print(terminal, json =>
+        {
+            var (rows, bounds) = (conflict?.Rows ?? [], conflict?.Bounds ?? []);
+            json.WriteString("status", conflict is null ? "consistent" : "conflict");
+            json.WriteBoolean("irreducible", conflict?.IsIrreducible ?? false);
+            json.WriteStrings("rows", rows.Select(row => model.RowNames[row]));
+            json.WriteStrings("bounds", bounds.Select(bound => model.VariableNames[bound.Column]));
+            json.WriteStrings("boundSides", bounds.Select(bound => bound.IsUpper ? "upper" : "lower"));
+            json.WriteStrings("protectedRows", rows.Intersect(protectedRows).Select(row => model.RowNames[row]));
+            json.WriteStrings("notes", Words.IntegerNote(model) is { } note ? [note] : []);
+        });
 }

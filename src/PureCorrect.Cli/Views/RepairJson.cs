@@ -9,55 +9,64 @@ internal static class RepairJson
 {
     private const long CoefficientLimit = 100_000;
 
-    public static void Print(Terminal terminal, NamedModel model, Repair repair, double seconds) => JsonOutput.Print(terminal, json =>
-    {
-        var (mode, filled) = (repair.Certificate.Settings.Change, repair.CountFilledZeros());
-        var isRelative = mode == ChangeMode.Relative;
-        var listsCoefficients = mode != ChangeMode.Rhs && filled + repair.Changes.Sum(change => (long)model.System.Matrix.Row(change.Row).Length) <= CoefficientLimit;
-        json.WriteString("status", Words.Status(repair.Status));
-        json.WriteNumber("objective", repair.Objective);
-        json.WriteNumber("lowerBound", repair.LowerBound);
-        json.WriteNumber("gap", repair.Gap);
-        json.WriteString("change", Words.ChangeModes[(int)mode]);
-        json.WriteGamma(repair.Gamma);
-        json.WriteBoolean("gammaBinds", repair.GammaBinds);
-        json.WriteNumber("filledZeros", filled);
-        json.WriteNumber("solveSeconds", seconds);
-        json.WriteStrings("notes", Words.Notes(model, repair));
-        json.WriteStrings("variables", model.VariableNames);
-        json.WriteStartArray("x");
-        foreach (var value in repair.X.AsSpan())
+    public static void Print(Terminal terminal, NamedModel model, Repair repair, double seconds) =>
+        JsonOutput.Print(terminal, json =>
         {
-            json.WriteNumberValue(value);
-        }
-
-        json.WriteEndArray();
-        json.WriteObjects("changes", repair.Changes, change =>
-        {
-            json.WriteString("row", model.RowNames[change.Row]);
-            json.WriteNumber("cost", change.Cost);
-            json.WriteNumber("violation", change.Violation);
-            json.WriteString("side", change.Lower == change.Upper ? "both" : change.Violation > 0 ? "upper" : "lower");
-            WriteMove(json, Algebra.SideOf(model, change), isRelative);
-            if (!listsCoefficients)
+            var (mode, filled) = (repair.Certificate.Settings.Change, repair.CountFilledZeros());
+            var isRelative = mode == ChangeMode.Relative;
+            var listsCoefficients =
+                mode != ChangeMode.Rhs
+                && filled + repair.Changes.Sum(change => (long)model.System.Matrix.Row(change.Row).Length)
+                    <= CoefficientLimit;
+            json.WriteString("status", Words.Status(repair.Status));
+            json.WriteNumber("objective", repair.Objective);
+            json.WriteNumber("lowerBound", repair.LowerBound);
+            json.WriteNumber("gap", repair.Gap);
+            json.WriteString("change", Words.ChangeModes[(int)mode]);
+            json.WriteGamma(repair.Gamma);
+            json.WriteBoolean("gammaBinds", repair.GammaBinds);
+            json.WriteNumber("filledZeros", filled);
+            json.WriteNumber("solveSeconds", seconds);
+            json.WriteStrings("notes", Words.Notes(model, repair));
+            json.WriteStrings("variables", model.VariableNames);
+            json.WriteStartArray("x");
+            foreach (var value in repair.X.AsSpan())
             {
-                return;
+                json.WriteNumberValue(value);
             }
 
-            json.WriteObjects("coefficients", repair.CoefficientChanges(change), term =>
+            json.WriteEndArray();
+            json.WriteObjects("changes", repair.Changes, change =>
             {
-                json.WriteString("variable", model.VariableNames[term.Column]);
-                WriteMove(json, (term.Before, term.After), isRelative);
+                json.WriteString("row", model.RowNames[change.Row]);
+                json.WriteNumber("cost", change.Cost);
+                json.WriteNumber("violation", change.Violation);
+                json.WriteString(
+                    "side",
+                    change.Lower == change.Upper ? "both"
+                        : change.Violation > 0 ? "upper"
+                        : "lower"
+                );
+                WriteMove(json, Algebra.SideOf(model, change), isRelative);
+                if (!listsCoefficients)
+                {
+                    return;
+                }
+
+                json.WriteObjects("coefficients", repair.CoefficientChanges(change), term =>
+                {
+                    json.WriteString("variable", model.VariableNames[term.Column]);
+                    WriteMove(json, (term.Before, term.After), isRelative);
+                });
+            });
+            json.WriteObjects("boundChanges", repair.BoundChanges, change =>
+            {
+                json.WriteString("variable", model.VariableNames[change.Bound.Column]);
+                json.WriteNumber("cost", change.Cost);
+                json.WriteString("side", change.Bound.IsUpper ? "upper" : "lower");
+                WriteMove(json, (change.Before, change.After), isRelative);
             });
         });
-        json.WriteObjects("boundChanges", repair.BoundChanges, change =>
-        {
-            json.WriteString("variable", model.VariableNames[change.Bound.Column]);
-            json.WriteNumber("cost", change.Cost);
-            json.WriteString("side", change.Bound.IsUpper ? "upper" : "lower");
-            WriteMove(json, (change.Before, change.After), isRelative);
-        });
-    });
 
     private static void WriteMove(Utf8JsonWriter json, (double Before, double After) move, bool isRelative)
     {

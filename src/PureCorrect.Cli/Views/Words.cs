@@ -9,41 +9,59 @@ internal static class Words
 {
     public static string[] ChangeModes => ["all", "rhs", "nonzeros", "relative"];
 
-    public static string Status(RepairStatus status) => status switch
-    {
-        RepairStatus.Consistent => "consistent",
-        RepairStatus.Optimal => "optimal",
-        RepairStatus.BestFound => "best-found",
-        _ => "unattained",
-    };
+    public static string Status(RepairStatus status) =>
+        status switch
+        {
+            RepairStatus.Consistent => "consistent",
+            RepairStatus.Optimal => "optimal",
+            RepairStatus.BestFound => "best-found",
+            _ => "unattained",
+        };
 
     public static string Number(double value, int digits = 7) =>
-        double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf") : (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+        double.IsInfinity(value)
+            ? (value > 0 ? "inf" : "-inf")
+            : (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
 
-    /// <summary>Rounds a bound away from what it bounds, so that the printed number is as true as the proved one.</summary>
+    /// <summary>
+    /// Rounds a bound away from what it bounds, so that the printed number is as true as the proved one.
+    /// </summary>
     public static string Bound(double value, bool isUpper)
     {
         var shown = double.Parse(value.ToString("E9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         var isOnWrongSide = isUpper ? shown < value : shown > value;
-        return Number(isOnWrongSide ? shown + (isUpper ? 1 : -1) * Math.Pow(10, Math.Floor(Math.Log10(value)) - 9) : shown, 10);
+        return Number(
+            isOnWrongSide ? shown + (isUpper ? 1 : -1) * Math.Pow(10, Math.Floor(Math.Log10(value)) - 9) : shown,
+            10
+        );
     }
 
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? string.Empty : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? string.Empty : "s")}");
 
     public static string Percent(double share) => $"{(share > 0 ? "+" : string.Empty)}{Number(100 * share, 3)}%";
 
-    public static string Verdict(Repair repair) => repair.Status switch
-    {
-        RepairStatus.Consistent => $"x meets the model as it is, each row within {Number(Tolerances.Consistent)} of the size of its terms.",
-        RepairStatus.Optimal => $"no repair is smaller, to a relative gap of {Number(repair.Gap, 2)}.",
-        RepairStatus.BestFound => $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * repair.Gap, 2)}%.",
-        _ => "the cost kept falling as x grew, so no repair appears to be the smallest.",
-    };
+    public static string Verdict(Repair repair) =>
+        repair.Status switch
+        {
+            RepairStatus.Consistent =>
+                $"x meets the model as it is, each row within {Number(Tolerances.Consistent)} of the size of its terms.",
+            RepairStatus.Optimal => $"no repair is smaller, to a relative gap of {Number(repair.Gap, 2)}.",
+            RepairStatus.BestFound =>
+                $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * repair.Gap, 2)}%.",
+            _ => "the cost kept falling as x grew, so no repair appears to be the smallest.",
+        };
 
     /// <summary>Describes the problem that a certificate is about.</summary>
     public static string Problem(RepairSettings settings)
     {
-        string[] changes = ["any coefficient or right-hand side", "right-hand sides only", "nonzero coefficients and right-hand sides", "nonzero numbers, measured as fractions"];
+        string[] changes =
+        [
+            "any coefficient or right-hand side",
+            "right-hand sides only",
+            "nonzero coefficients and right-hand sides",
+            "nonzero numbers, measured as fractions",
+        ];
         string?[] parts =
         [
             $"change {ChangeModes[(int)settings.Change]} ({changes[(int)settings.Change]})",
@@ -51,25 +69,41 @@ internal static class Words
             settings.Rho > 0 ? $"rho = {Number(settings.Rho, 15)}" : null,
             settings.ProtectedRows.Count > 0 ? Count(settings.ProtectedRows.Count, "protected row") : null,
             settings.FrozenColumns.Count > 0 ? Count(settings.FrozenColumns.Count, "frozen column") : null,
-            settings.Weights.Count(weight => weight != 1) is > 0 and var weighted ? Count(weighted, "weighted row") : null,
+            settings.Weights.Count(weight => weight != 1) is > 0 and var weighted
+                ? Count(weighted, "weighted row")
+                : null,
             settings.SoftBounds ? "soft bounds" : null,
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
     public static string GammaNote(Repair repair) =>
-        double.IsInfinity(repair.Gamma) ? "inf: x is not limited" : repair.GammaBinds ? $"{Number(repair.Gamma)}, which binds: the repair depends on it, and a larger --gamma may allow a smaller change" : $"{Number(repair.Gamma)}, which does not bind: |x|^2 = {Number(repair.X.Sum(value => value * value), 4)}";
+        double.IsInfinity(repair.Gamma) ? "inf: x is not limited"
+        : repair.GammaBinds
+            ? $"{Number(repair.Gamma)}, which binds: the repair depends on it, and a larger --gamma may allow a smaller change"
+        : $"{Number(repair.Gamma)}, which does not bind: |x|^2 = {Number(repair.X.Sum(value => value * value), 4)}";
 
-    public static string? IntegerNote(NamedModel model) => model.IntegerColumns.Count == 0
-        ? null
-        : $"Integrality is ignored: the model has {Count(model.IntegerColumns.Count, "integer variable")}, and may have no integer solution even where x exists.";
+    public static string? IntegerNote(NamedModel model) =>
+        model.IntegerColumns.Count == 0
+            ? null
+            : $"Integrality is ignored: the model has {Count(model.IntegerColumns.Count, "integer variable")}, and may have no integer solution even where x exists.";
 
     /// <summary>Lists what a user should know before acting on a repair.</summary>
-    public static IEnumerable<string> Notes(NamedModel model, Repair repair) => new[]
-    {
-        repair.Status == RepairStatus.Unattained ? "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size." : null,
-        repair.Status != RepairStatus.BestFound ? null : double.IsInfinity(repair.Gamma) && repair.Certificate.Settings.Rho == 0 ? "A proof needs a bound on x: give a finite --gamma." : repair.Certificate.Settings.Change == ChangeMode.Rhs ? "Rounding keeps the gap open; a smaller --gamma may close it." : "A longer --time-limit or a smaller --gamma may narrow the gap. With --change rhs the problem is convex and needs no search.",
-        repair.CountFilledZeros() is > 0 and var filled ? $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern." : null,
-        IntegerNote(model),
-    }.OfType<string>();
+    public static IEnumerable<string> Notes(NamedModel model, Repair repair) =>
+        new[]
+        {
+            repair.Status == RepairStatus.Unattained
+                ? "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size."
+                : null,
+            repair.Status != RepairStatus.BestFound ? null
+            : double.IsInfinity(repair.Gamma) && repair.Certificate.Settings.Rho == 0
+                ? "A proof needs a bound on x: give a finite --gamma."
+            : repair.Certificate.Settings.Change == ChangeMode.Rhs
+                ? "Rounding keeps the gap open; a smaller --gamma may close it."
+            : "A longer --time-limit or a smaller --gamma may narrow the gap. With --change rhs the problem is convex and needs no search.",
+            repair.CountFilledZeros() is > 0 and var filled
+                ? $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern."
+                : null,
+            IntegerNote(model),
+        }.OfType<string>();
 }

@@ -13,33 +13,41 @@ internal static class JsonModel
     private static readonly string[] Senses = ["min", "max"];
 
     public static NamedModel Read(string text) => JsonPlace.Parse(Encoding.UTF8.GetBytes(text), root =>
-    {
-        root.Header(Kind, Version).Only("format", "version", "name", "variables", "objective", "rows");
-        var model = new ModelBuilder();
-        foreach (var variable in root["variables"].Items())
         {
-            var (lower, upper) = Sides(variable.Only("name", "lower", "upper", "integer"));
-            var column = model.AddVariable(variable["name"].Text(), lower, upper, 0);
-            if (variable.Optional("integer")?.Flag() == true)
+            root.Header(Kind, Version).Only("format", "version", "name", "variables", "objective", "rows");
+            var model = new ModelBuilder();
+            foreach (var variable in root["variables"].Items())
             {
-                model.Integers.Add(column);
+                var (lower, upper) = Sides(variable.Only("name", "lower", "upper", "integer"));
+                var column = model.AddVariable(variable["name"].Text(), lower, upper, 0);
+                if (variable.Optional("integer")?.Flag() == true)
+                {
+                    model.Integers.Add(column);
+                }
             }
-        }
 
-        foreach (var row in root["rows"].Items())
-        {
-            var (lower, upper) = Sides(row.Only("name", "lower", "upper", "coefficients"));
-            var index = model.AddRow(row.Optional("name")?.Text() ?? string.Empty, lower, upper, 0);
-            model.Entries.AddRange(Coefficients(row, model).Select(entry => (index, entry.Column, entry.Value)));
-        }
+            foreach (var row in root["rows"].Items())
+            {
+                var (lower, upper) = Sides(row.Only("name", "lower", "upper", "coefficients"));
+                var index = model.AddRow(row.Optional("name")?.Text() ?? string.Empty, lower, upper, 0);
+                model.Entries.AddRange(Coefficients(row, model).Select(entry => (index, entry.Column, entry.Value)));
+            }
 
-        return model.Build() with { Name = root.Optional("name")?.Text() ?? string.Empty, Objective = root.Optional("objective") is { } objective ? ReadObjective(objective, model) : null };
-    });
+            return model.Build() with
+            {
+                Name = root.Optional("name")?.Text() ?? string.Empty,
+                Objective = root.Optional("objective") is { } objective ? ReadObjective(objective, model) : null,
+            };
+        });
 
     public static void Write(NamedModel model, Stream stream)
     {
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
-        var (system, integers, entries) = (model.System, model.IntegerColumns.ToHashSet(), model.System.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value)));
+        var (system, integers, entries) = (
+            model.System,
+            model.IntegerColumns.ToHashSet(),
+            model.System.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value))
+        );
         json.WriteStartObject();
         json.WriteString("format", Kind);
         json.WriteNumber("version", Version);
@@ -63,7 +71,11 @@ internal static class JsonModel
             json.WriteString("name", objective.Name);
             json.WriteString("sense", Senses[objective.Maximize ? 1 : 0]);
             json.WriteReal("constant", objective.Constant);
-            EndWithCoefficients(json, model, objective.Coefficients.Select((value, j) => (j, value)).Where(entry => entry.value != 0));
+            EndWithCoefficients(
+                json,
+                model,
+                objective.Coefficients.Select((value, j) => (j, value)).Where(entry => entry.value != 0)
+            );
         }
 
         json.WriteStartArray("rows");
@@ -78,16 +90,40 @@ internal static class JsonModel
     }
 
     private static (double Lower, double Upper) Sides(JsonPlace place) =>
-        (Numbers.Side(place.Optional("lower")?.NumberOrInfinity() ?? double.NegativeInfinity), Numbers.Side(place.Optional("upper")?.NumberOrInfinity() ?? double.PositiveInfinity));
+        (
+            Numbers.Side(place.Optional("lower")?.NumberOrInfinity() ?? double.NegativeInfinity),
+            Numbers.Side(place.Optional("upper")?.NumberOrInfinity() ?? double.PositiveInfinity)
+        );
 
-    private static IEnumerable<(int Column, double Value)> Coefficients(JsonPlace owner, ModelBuilder model) => owner["coefficients"].Members().Select(member =>
-        (model.Variables.Find(member.Name) is >= 0 and var column ? column : throw member.Value.Fault("names no variable"),
-            Math.Abs(member.Value.Number()) < Numbers.Infinite ? member.Value.Number() : throw member.Value.Fault("must be below 1e30 in size")));
+    private static IEnumerable<(int Column, double Value)> Coefficients(JsonPlace owner, ModelBuilder model) =>
+        owner["coefficients"]
+            .Members()
+            .Select(member =>
+                (
+                    model.Variables.Find(member.Name) is >= 0 and var column
+                        ? column
+                        : throw member.Value.Fault("names no variable"),
+                    Math.Abs(member.Value.Number()) < Numbers.Infinite
+                        ? member.Value.Number()
+                        : throw member.Value.Fault("must be below 1e30 in size")
+                )
+            );
 
     private static LinearObjective ReadObjective(JsonPlace objective, ModelBuilder model)
     {
-        foreach (var (column, value) in Coefficients(objective.Only("name", "sense", "constant", "coefficients"), model)) model.Costs[column] = value;
-        return new(objective.Optional("name")?.Text() ?? "obj", objective.Optional("sense")?.Choice(Senses) == 1, [.. model.Costs], objective.Optional("constant")?.Number() ?? 0);
+        foreach (
+            var (column, value) in Coefficients(objective.Only("name", "sense", "constant", "coefficients"), model)
+        )
+        {
+            model.Costs[column] = value;
+        }
+
+        return new(
+            objective.Optional("name")?.Text() ?? "obj",
+            objective.Optional("sense")?.Choice(Senses) == 1,
+            [.. model.Costs],
+            objective.Optional("constant")?.Number() ?? 0
+        );
     }
 
     private static void StartEntry(Utf8JsonWriter json, string name, double lower, double upper)
@@ -106,10 +142,18 @@ internal static class JsonModel
         }
     }
 
-    private static void EndWithCoefficients(Utf8JsonWriter json, NamedModel model, IEnumerable<(int Column, double Value)> entries)
+    private static void EndWithCoefficients(
+        Utf8JsonWriter json,
+        NamedModel model,
+        IEnumerable<(int Column, double Value)> entries
+    )
     {
         json.WriteStartObject("coefficients");
-        foreach (var (column, value) in entries) json.WriteReal(model.VariableNames[column], value);
+        foreach (var (column, value) in entries)
+        {
+            json.WriteReal(model.VariableNames[column], value);
+        }
+
         json.WriteEndObject();
         json.WriteEndObject();
     }

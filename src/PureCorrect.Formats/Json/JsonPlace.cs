@@ -17,12 +17,24 @@ internal sealed class JsonPlace(JsonElement element, string path)
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8, new() { MaxDepth = Limits.Nesting, AllowDuplicateProperties = false, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                utf8,
+                new()
+                {
+                    MaxDepth = Limits.Nesting,
+                    AllowDuplicateProperties = false,
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                }
+            );
             return read(new(document.RootElement, string.Empty));
         }
         catch (JsonException fault)
         {
-            throw new ReadException((int)(fault.LineNumber + 1 ?? 0), $"the JSON is malformed or cut short: {fault.Message.Split(" LineNumber:")[0]}");
+            throw new ReadException(
+                (int)(fault.LineNumber + 1 ?? 0),
+                $"the JSON is malformed or cut short: {fault.Message.Split(" LineNumber:")[0]}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -34,7 +46,10 @@ internal sealed class JsonPlace(JsonElement element, string path)
 
     /// <summary>Checks the kind and version of a file before anything else is read.</summary>
     public JsonPlace Header(string kind, int version) =>
-        Optional("format")?.Text() != kind ? throw Fault($"does not say \"format\": \"{kind}\"") : this["version"].Integer() is var found && found != version ? throw Fault($"has version {found}, but this release reads only version {version}") : this;
+        Optional("format")?.Text() != kind ? throw Fault($"does not say \"format\": \"{kind}\"")
+        : this["version"].Integer() is var found && found != version
+            ? throw Fault($"has version {found}, but this release reads only version {version}")
+        : this;
 
     /// <summary>Refuses other members, since a misspelt one would silently fall back on a default.</summary>
     public JsonPlace Only(params ReadOnlySpan<string> names)
@@ -43,7 +58,9 @@ internal sealed class JsonPlace(JsonElement element, string path)
         {
             if (!names.Contains(member.Name))
             {
-                throw Fault($"has the unknown member {Names.Quote(member.Name)}; it may have {string.Join(", ", names)}");
+                throw Fault(
+                    $"has the unknown member {Names.Quote(member.Name)}; it may have {string.Join(", ", names)}"
+                );
             }
         }
 
@@ -51,22 +68,35 @@ internal sealed class JsonPlace(JsonElement element, string path)
     }
 
     public JsonPlace? Optional(string name) =>
-        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? Child(value, name) : null;
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out var value)
+        && value.ValueKind != JsonValueKind.Null
+            ? Child(value, name)
+            : null;
 
     public IEnumerable<(string Name, JsonPlace Value)> Members() =>
-        Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => (member.Name, Child(member.Value, member.Name)));
+        Expect(JsonValueKind.Object, "an object")
+            .EnumerateObject()
+            .Select(member => (member.Name, Child(member.Value, member.Name)));
 
-    public IEnumerable<JsonPlace> Items() => Expect(JsonValueKind.Array, "a list").EnumerateArray().Select((item, k) => new JsonPlace(item, $"{path}[{k}]"));
+    public IEnumerable<JsonPlace> Items() =>
+        Expect(JsonValueKind.Array, "a list").EnumerateArray().Select((item, k) => new JsonPlace(item, $"{path}[{k}]"));
 
     public string Text() => Expect(JsonValueKind.String, "a string").GetString()!;
 
-    public int Choice(string[] words) => Array.IndexOf(words, Text()) is >= 0 and var index ? index : throw Fault($"must be one of {string.Join(", ", words)}");
+    public int Choice(string[] words) =>
+        Array.IndexOf(words, Text()) is >= 0 and var index
+            ? index
+            : throw Fault($"must be one of {string.Join(", ", words)}");
 
-    public bool Flag() => element.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
+    public bool Flag() =>
+        element.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
     public double Number() => Finite(element) ?? throw Fault("must be a finite number");
 
-    public double NumberOrInfinity() => element.ValueKind == JsonValueKind.String ? (Choice(["inf", "-inf"]) == 0 ? double.PositiveInfinity : double.NegativeInfinity) : Number();
+    public double NumberOrInfinity() =>
+        element.ValueKind == JsonValueKind.String
+            ? (Choice(["inf", "-inf"]) == 0 ? double.PositiveInfinity : double.NegativeInfinity)
+            : Number();
 
     public int Integer() => Whole(element) ?? throw Fault("must be a whole number");
 
@@ -74,9 +104,13 @@ internal sealed class JsonPlace(JsonElement element, string path)
 
     public ValueList<int> Integers() => List(Whole, "whole numbers");
 
-    private static double? Finite(JsonElement value) => value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? number : null;
+    private static double? Finite(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
-    private static int? Whole(JsonElement value) => Finite(value) is { } number && number == (int)number ? (int)number : null;
+    private static int? Whole(JsonElement value) =>
+        Finite(value) is { } number && number == (int)number ? (int)number : null;
 
     private ValueList<T> List<T>(Func<JsonElement, T?> read, string kind)
         where T : struct
@@ -92,5 +126,6 @@ internal sealed class JsonPlace(JsonElement element, string path)
 
     private JsonPlace Child(JsonElement value, string name) => new(value, path.Length > 0 ? $"{path}.{name}" : name);
 
-    private JsonElement Expect(JsonValueKind kind, string description) => element.ValueKind == kind ? element : throw Fault($"must be {description}");
+    private JsonElement Expect(JsonValueKind kind, string description) =>
+        element.ValueKind == kind ? element : throw Fault($"must be {description}");
 }

@@ -30,7 +30,8 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
-    public static void WriteList(this Utf8JsonWriter json, string name, ValueList<int> values) => json.WriteList(name, [.. values.Select(value => (double)value)]);
+    public static void WriteList(this Utf8JsonWriter json, string name, ValueList<int> values) =>
+        json.WriteList(name, [.. values.Select(value => (double)value)]);
 
     public static void FlushIfFull(this Utf8JsonWriter json)
     {

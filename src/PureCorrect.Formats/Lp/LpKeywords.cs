@@ -1,11 +1,17 @@
 namespace PureCorrect.Formats.Lp;
 
-/// <summary>The words that open sections. They are not reserved: "gen" or "end" can name a variable or a row where no section could start.</summary>
+/// <summary>
+/// The words that open sections. They are not reserved: "gen" or "end" can name a variable or a row where no section
+/// could start.
+/// </summary>
 internal static class LpKeywords
 {
-    public static bool OpensModel(string word) => Of(word) is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints || word == "SUBJECT";
+    public static bool OpensModel(string word) =>
+        Of(word) is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints || word == "SUBJECT";
 
-    public static bool IsKeyword(string name) => Of(name) != LpSection.None || name.ToUpperInvariant() is "FREE" or "INF" or "INFINITY" or "SUBJECT" or "SUCH" or "LAZY" or "USER";
+    public static bool IsKeyword(string name) =>
+        Of(name) != LpSection.None
+        || name.ToUpperInvariant() is "FREE" or "INF" or "INFINITY" or "SUBJECT" or "SUCH" or "LAZY" or "USER";
 
     /// <summary>Gives the section that the next tokens would open, and how many tokens its keyword has.</summary>
     public static (LpSection Section, int Length) Ahead(LpTokens tokens)
@@ -17,21 +23,29 @@ internal static class LpKeywords
         }
 
         var second = tokens.Peek(1);
-        return (first.Is("subject") && second.Is("to")) || (first.Is("such") && second.Is("that")) ? (LpSection.Constraints, 2) : ((first.Is("lazy") || first.Is("general")) && second.Is("constraints")) || (first.Is("user") && second.Is("cuts")) ? (LpSection.Unsupported, 2) : first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous") ? (LpSection.SemiContinuous, 3) : (Of(first.Text.ToString()), 1);
+        return (first.Is("subject") && second.Is("to")) || (first.Is("such") && second.Is("that"))
+                ? (LpSection.Constraints, 2)
+            : ((first.Is("lazy") || first.Is("general")) && second.Is("constraints"))
+            || (first.Is("user") && second.Is("cuts"))
+                ? (LpSection.Unsupported, 2)
+            : first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous")
+                ? (LpSection.SemiContinuous, 3)
+            : (Of(first.Text.ToString()), 1);
     }
 
-    private static LpSection Of(string word) => word.ToUpperInvariant() switch
-    {
-        "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" => LpSection.Minimize,
-        "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" => LpSection.Maximize,
-        "ST" or "S.T." or "ST." or "S.T" => LpSection.Constraints,
-        "BOUND" or "BOUNDS" => LpSection.Bounds,
-        "GEN" or "GENERAL" or "GENERALS" or "INT" or "INTEGER" or "INTEGERS" => LpSection.Integers,
-        "BIN" or "BINARY" or "BINARIES" => LpSection.Binaries,
-        "SEMI" or "SEMIS" => LpSection.SemiContinuous,
-        "SOS" => LpSection.Sos,
-        "PWL" or "PWLOBJ" or "GENCONS" => LpSection.Unsupported,
-        "END" => LpSection.End,
-        _ => LpSection.None,
-    };
+    private static LpSection Of(string word) =>
+        word.ToUpperInvariant() switch
+        {
+            "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" => LpSection.Minimize,
+            "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" => LpSection.Maximize,
+            "ST" or "S.T." or "ST." or "S.T" => LpSection.Constraints,
+            "BOUND" or "BOUNDS" => LpSection.Bounds,
+            "GEN" or "GENERAL" or "GENERALS" or "INT" or "INTEGER" or "INTEGERS" => LpSection.Integers,
+            "BIN" or "BINARY" or "BINARIES" => LpSection.Binaries,
+            "SEMI" or "SEMIS" => LpSection.SemiContinuous,
+            "SOS" => LpSection.Sos,
+            "PWL" or "PWLOBJ" or "GENCONS" => LpSection.Unsupported,
+            "END" => LpSection.End,
+            _ => LpSection.None,
+        };
 }

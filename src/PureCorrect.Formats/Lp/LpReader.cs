@@ -25,7 +25,10 @@ internal sealed class LpReader
         for (var isFirst = true; ; isFirst = false)
         {
             var (line, (section, length)) = (tokens.Peek().Line, LpKeywords.Ahead(tokens));
-            var keyword = string.Join(' ', Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()).ToList());
+            var keyword = string.Join(
+                ' ',
+                Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()).ToList()
+            );
             if (tokens.Peek().Kind == LpTokenKind.Colon)
             {
                 tokens.Take();
@@ -38,7 +41,10 @@ internal sealed class LpReader
 
             if (section == LpSection.Unsupported)
             {
-                throw new ReadException(line, $"the model has a {Names.Quote(keyword)} section, which a repair cannot honour");
+                throw new ReadException(
+                    line,
+                    $"the model has a {Names.Quote(keyword)} section, which a repair cannot honour"
+                );
             }
 
             if (section is LpSection.Minimize or LpSection.Maximize)
@@ -70,16 +76,32 @@ internal sealed class LpReader
             (model.Lower[j], model.Upper[j]) = (Math.Max(model.Lower[j], 0), Math.Min(model.Upper[j], 1));
         }
 
-        if (Enumerable.Range(0, model.Variables.Count).FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1) is >= 0 and var negative)
+        if (
+            Enumerable
+                .Range(0, model.Variables.Count)
+                .FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1)
+            is >= 0
+                and var negative
+        )
         {
-            model.Warnings.Add(new(0, $"{Names.Quote(model.Variables.All[negative])} has a negative upper bound, and its lower bound stays at the default of 0"));
+            model.Warnings.Add(
+                new(
+                    0,
+                    $"{Names.Quote(model.Variables.All[negative])} has a negative upper bound, and its lower bound stays at the default of 0"
+                )
+            );
         }
 
         var folded = RangeVariables.Fold(model);
-        return folded.Build("c") with { Objective = objective is null ? null : objective with { Coefficients = [.. folded.Costs] } };
+        return folded.Build("c") with
+        {
+            Objective = objective is null ? null : objective with { Coefficients = [.. folded.Costs] },
+        };
     }
 
-    /// <summary>Tells which section opens where a statement could start. A keyword that is used like a name is a name.</summary>
+    /// <summary>
+    /// Tells which section opens where a statement could start. A keyword that is used like a name is a name.
+    /// </summary>
     private LpSection SectionAhead(bool atStart)
     {
         var (section, length) = LpKeywords.Ahead(tokens);
@@ -89,9 +111,17 @@ internal sealed class LpReader
         }
 
         var next = tokens.Peek(1);
-        var isName = !next.StartsLine && (next.Kind == LpTokenKind.Comparison || next.Is("free")
-            || (next.Kind == LpTokenKind.Colon && !(section is LpSection.Constraints or LpSection.Bounds && tokens.Peek(2).StartsLine))
-            || (next.Kind == LpTokenKind.Sign && section is not (LpSection.Constraints or LpSection.Bounds)));
+        var isName =
+            !next.StartsLine
+            && (
+                next.Kind == LpTokenKind.Comparison
+                || next.Is("free")
+                || (
+                    next.Kind == LpTokenKind.Colon
+                    && !(section is LpSection.Constraints or LpSection.Bounds && tokens.Peek(2).StartsLine)
+                )
+                || (next.Kind == LpTokenKind.Sign && section is not (LpSection.Constraints or LpSection.Bounds))
+            );
         return isName || (IsVariableAhead() && !tokens.Peek().StartsLine) ? LpSection.None : section;
     }
 
@@ -101,12 +131,19 @@ internal sealed class LpReader
     {
         if (!isFirst || tokens.Peek().Is("multi"))
         {
-            throw new ReadException(line, "the model has several objectives or one out of place, which is not supported");
+            throw new ReadException(
+                line,
+                "the model has several objectives or one out of place, which is not supported"
+            );
         }
 
         var name = ReadLabel();
         var sum = SectionAhead(atStart: false) == LpSection.None ? ReadSum(endsWithLine: false) : new([], 0);
-        foreach (var (column, value) in sum.Terms) model.Costs[column] += value;
+        foreach (var (column, value) in sum.Terms)
+        {
+            model.Costs[column] += value;
+        }
+
         objective = new(name.Length > 0 ? name : "obj", maximize, [], Numbers.Coefficient(sum.Constant, line));
     }
 
@@ -134,7 +171,10 @@ internal sealed class LpReader
 
                 break;
             case LpSection.SemiContinuous or LpSection.Sos:
-                throw new ReadException(line, $"the model has {(section == LpSection.Sos ? "SOS constraints" : "semi-continuous variables")}, which a repair cannot honour");
+                throw new ReadException(
+                    line,
+                    $"the model has {(section == LpSection.Sos ? "SOS constraints" : "semi-continuous variables")}, which a repair cannot honour"
+                );
             default:
                 throw tokens.Unexpected("+, - or Subject To");
         }
@@ -143,7 +183,9 @@ internal sealed class LpReader
     private void ReadBound(int line)
     {
         var isFree = tokens.Peek().Kind == LpTokenKind.Name && tokens.Peek(1).Is("free");
-        var (terms, lower, upper) = isFree ? ([(ReadVariable(), 1)], double.NegativeInfinity, double.PositiveInfinity) : ReadRelation(line, isBound: true);
+        var (terms, lower, upper) = isFree
+            ? ([(ReadVariable(), 1)], double.NegativeInfinity, double.PositiveInfinity)
+            : ReadRelation(line, isBound: true);
         if (isFree)
         {
             tokens.Take();
@@ -167,22 +209,40 @@ internal sealed class LpReader
         }
     }
 
-    /// <summary>Reads "sum op sum" or "number op sum op number", and moves variables to the left and constants to the right.</summary>
+    /// <summary>
+    /// Reads "sum op sum" or "number op sum op number", and moves variables to the left and constants to the right.
+    /// </summary>
     private (List<(int Column, double Value)> Terms, double? Lower, double? Upper) ReadRelation(int line, bool isBound)
     {
         var left = ReadSum(endsWithLine: false);
-        var sense = tokens.Peek().Kind == LpTokenKind.Comparison ? tokens.Take().Value : throw tokens.Unexpected("+, -, <=, >= or =");
-        var right = ReadSum(endsWithLine: left.Terms.Count > 0 || isBound || tokens.Peek(tokens.Peek().Kind == LpTokenKind.Sign ? 2 : 1) is { StartsLine: true, Kind: not LpTokenKind.Comparison });
-        double Side(Sum limit, Sum body) => limit.Constant - body.Constant is var side && !double.IsNaN(side) ? Numbers.Side(side) : throw new ReadException(line, "infinities cancel in this row");
+        var sense =
+            tokens.Peek().Kind == LpTokenKind.Comparison
+                ? tokens.Take().Value
+                : throw tokens.Unexpected("+, -, <=, >= or =");
+        var right = ReadSum(
+            endsWithLine: left.Terms.Count > 0
+                || isBound
+                || tokens.Peek(tokens.Peek().Kind == LpTokenKind.Sign ? 2 : 1)
+                    is { StartsLine: true, Kind: not LpTokenKind.Comparison }
+        );
+        double Side(Sum limit, Sum body) =>
+            limit.Constant - body.Constant is var side && !double.IsNaN(side)
+                ? Numbers.Side(side)
+                : throw new ReadException(line, "infinities cancel in this row");
         if (tokens.Peek().Kind == LpTokenKind.Comparison)
         {
             var (second, last) = (tokens.Take().Value, ReadSum(endsWithLine: true));
             if (left.Terms.Count + last.Terms.Count > 0 || second != sense || sense == 0)
             {
-                throw new ReadException(line, "a range must read: number <= terms <= number (is a right-hand side missing?)");
+                throw new ReadException(
+                    line,
+                    "a range must read: number <= terms <= number (is a right-hand side missing?)"
+                );
             }
 
-            return sense < 0 ? (right.Terms, Side(left, right), Side(last, right)) : (right.Terms, Side(last, right), Side(left, right));
+            return sense < 0
+                ? (right.Terms, Side(left, right), Side(last, right))
+                : (right.Terms, Side(last, right), Side(left, right));
         }
 
         if (left.Terms.Count == 0 && right.Terms.Count > 0)
@@ -190,10 +250,17 @@ internal sealed class LpReader
             (left, right, sense) = (right, left, -sense);
         }
 
-        return ([.. left.Terms, .. right.Terms.Select(term => (term.Column, -term.Value))], sense >= 0 ? Side(right, left) : null, sense <= 0 ? Side(right, left) : null);
+        return (
+            [.. left.Terms, .. right.Terms.Select(term => (term.Column, -term.Value))],
+            sense >= 0 ? Side(right, left) : null,
+            sense <= 0 ? Side(right, left) : null
+        );
     }
 
-    /// <summary>Reads terms while signs join them. A right-hand side ends with its line, since the next row may start with a sign.</summary>
+    /// <summary>
+    /// Reads terms while signs join them. A right-hand side ends with its line, since the next row may start with a
+    /// sign.
+    /// </summary>
     private Sum ReadSum(bool endsWithLine)
     {
         var (terms, constant) = (new List<(int Column, double Value)>(), 0.0);
@@ -234,23 +301,33 @@ internal sealed class LpReader
 
             if (tokens.Peek().Kind == LpTokenKind.Times)
             {
-                throw new ReadException(line, "a product needs its number first; quadratic terms cannot be honoured by a repair");
+                throw new ReadException(
+                    line,
+                    "a product needs its number first; quadratic terms cannot be honoured by a repair"
+                );
             }
-        }
-        while (tokens.Peek().Kind == LpTokenKind.Sign && !(endsWithLine && tokens.Peek().StartsLine));
+        } while (tokens.Peek().Kind == LpTokenKind.Sign && !(endsWithLine && tokens.Peek().StartsLine));
         return new(terms, constant);
     }
 
     private bool VariableFollows(bool endsWithLine)
     {
         var next = tokens.Peek();
-        return next.Kind == LpTokenKind.Name && !(endsWithLine && next.StartsLine) && tokens.Peek(1).Kind != LpTokenKind.Colon
-            && ((LpKeywords.Ahead(tokens) is var (section, length) && section == LpSection.None) || (length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine)));
+        return next.Kind == LpTokenKind.Name
+            && !(endsWithLine && next.StartsLine)
+            && tokens.Peek(1).Kind != LpTokenKind.Colon
+            && (
+                (LpKeywords.Ahead(tokens) is var (section, length) && section == LpSection.None)
+                || (length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine))
+            );
     }
 
     private string ReadLabel()
     {
-        if (tokens.Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number) || tokens.Peek(1).Kind != LpTokenKind.Colon)
+        if (
+            tokens.Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number)
+            || tokens.Peek(1).Kind != LpTokenKind.Colon
+        )
         {
             return string.Empty;
         }
@@ -262,8 +339,17 @@ internal sealed class LpReader
 
     private int ReadVariable()
     {
-        var isKeyword = tokens.Peek().StartsLine && LpKeywords.Ahead(tokens).Section != LpSection.None && !IsVariableAhead() && SectionAhead(atStart: false) != LpSection.None;
-        if (tokens.Peek().Kind != LpTokenKind.Name || tokens.Peek(1).Kind == LpTokenKind.Colon || tokens.Peek().Is("nan") || isKeyword)
+        var isKeyword =
+            tokens.Peek().StartsLine
+            && LpKeywords.Ahead(tokens).Section != LpSection.None
+            && !IsVariableAhead()
+            && SectionAhead(atStart: false) != LpSection.None;
+        if (
+            tokens.Peek().Kind != LpTokenKind.Name
+            || tokens.Peek(1).Kind == LpTokenKind.Colon
+            || tokens.Peek().Is("nan")
+            || isKeyword
+        )
         {
             throw tokens.Unexpected("a number or a variable");
         }
@@ -274,7 +360,9 @@ internal sealed class LpReader
             throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
         }
 
-        return model.Variables.Find(token.Text.Span) is >= 0 and var column ? column : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);
+        return model.Variables.Find(token.Text.Span) is >= 0 and var column
+            ? column
+            : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);
     }
 
     private sealed record Sum(List<(int Column, double Value)> Terms, double Constant);

@@ -11,7 +11,8 @@ internal sealed class LpTokens(string text)
     private int lineStart;
     private int lastTokenLine;
 
-    public static bool IsNameCharacter(char c) => !char.IsWhiteSpace(c) && !char.IsControl(c) && !Numbers.IsMinus(c) && !"+<>=:*^\\≤≥".Contains(c);
+    public static bool IsNameCharacter(char c) =>
+        !char.IsWhiteSpace(c) && !char.IsControl(c) && !Numbers.IsMinus(c) && !"+<>=:*^\\≤≥".Contains(c);
 
     public LpToken Peek(int offset = 0)
     {
@@ -31,7 +32,10 @@ internal sealed class LpTokens(string text)
     }
 
     public ReadException Unexpected(string expected) =>
-        new(Peek().Line, $"expected {expected}, but found {(Peek().Kind == LpTokenKind.End ? "the end of the file" : Names.Quote(Peek().Text.Span))}");
+        new(
+            Peek().Line,
+            $"expected {expected}, but found {(Peek().Kind == LpTokenKind.End ? "the end of the file" : Names.Quote(Peek().Text.Span))}"
+        );
 
     private char At(int index) => index < text.Length ? text[index] : '\0';
 
@@ -46,9 +50,18 @@ internal sealed class LpTokens(string text)
             '<' when next == '-' && At(at + 2) == '>' => throw Refusal("indicator constraints"),
             '[' or '^' => throw Refusal("quadratic terms"),
             ':' when next == ':' => throw Refusal("SOS constraints"),
-            ';' => throw new ReadException(line, "a semicolon belongs to lp_solve's LP format; this reader takes the CPLEX one"),
+            ';' => throw new ReadException(
+                line,
+                "a semicolon belongs to lp_solve's LP format; this reader takes the CPLEX one"
+            ),
             '<' or '>' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, c == '<' ? -1 : 1),
-            '=' => (LpTokenKind.Comparison, next is '<' or '>' or '=' ? 2 : 1, next == '<' ? -1 : next == '>' ? 1 : 0),
+            '=' => (
+                LpTokenKind.Comparison,
+                next is '<' or '>' or '=' ? 2 : 1,
+                next == '<' ? -1
+                : next == '>' ? 1
+                : 0
+            ),
             '≤' or '≥' => (LpTokenKind.Comparison, 1, c == '≤' ? -1 : 1),
             ':' => (LpTokenKind.Colon, 1, 0),
             '*' => (LpTokenKind.Times, 1, 0),
@@ -64,7 +77,8 @@ internal sealed class LpTokens(string text)
         return token;
     }
 
-    private ReadException Refusal(string feature) => new(line, $"the model has {feature}, which a repair cannot honour");
+    private ReadException Refusal(string feature) =>
+        new(line, $"the model has {feature}, which a repair cannot honour");
 
     private int NameEnd(int end)
     {
@@ -84,9 +98,13 @@ internal sealed class LpTokens(string text)
             end++;
         }
 
-        if (At(end) is 'e' or 'E' && (At(end + 1) == '+' || Numbers.IsMinus(At(end + 1)) ? end + 2 : end + 1) is var exponent && char.IsAsciiDigit(At(exponent)))
+        if (
+            At(end) is 'e' or 'E'
+            && (At(end + 1) == '+' || Numbers.IsMinus(At(end + 1)) ? end + 2 : end + 1) is var exponent
+            && char.IsAsciiDigit(At(exponent))
+        )
         {
-            for (end = exponent; char.IsAsciiDigit(At(end));)
+            for (end = exponent; char.IsAsciiDigit(At(end)); )
             {
                 end++;
             }
@@ -98,14 +116,23 @@ internal sealed class LpTokens(string text)
             return (LpTokenKind.Name, NameEnd(at) - at, 0);
         }
 
-        return At(end) is not (',' or '/' or '(' or '.' or '%' or '\'') && Numbers.TryParse(text.AsSpan(at..end), out var value)
+        return
+            At(end) is not (',' or '/' or '(' or '.' or '%' or '\'')
+            && Numbers.TryParse(text.AsSpan(at..end), out var value)
             ? (LpTokenKind.Number, end - at, value)
-            : throw new ReadException(line, $"{Names.Quote(text.AsSpan(at..Math.Max(end, NameEnd(at))))} is not a number");
+            : throw new ReadException(
+                line,
+                $"{Names.Quote(text.AsSpan(at..Math.Max(end, NameEnd(at))))} is not a number"
+            );
     }
 
     private void SkipBlanks()
     {
-        for (var inComment = false; at < text.Length && (inComment || At(at) == '\\' || char.IsWhiteSpace(At(at))); at++)
+        for (
+            var inComment = false;
+            at < text.Length && (inComment || At(at) == '\\' || char.IsWhiteSpace(At(at)));
+            at++
+        )
         {
             var endsLine = At(at) == '\n' || (At(at) == '\r' && At(at + 1) != '\n');
             inComment = !endsLine && (inComment || At(at) == '\\');

@@ -10,7 +10,11 @@ internal static class LpWriter
     public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
     {
         var (system, rows) = (model.System, Names.Respell(model.RowNames, Spell, warnings));
-        var columns = Names.Respell(model.VariableNames, name => Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name), warnings);
+        var columns = Names.Respell(
+            model.VariableNames,
+            name => Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name),
+            warnings
+        );
         if (model.Name.Length > 0)
         {
             writer.WriteLine($"\\ {string.Concat(model.Name.Where(c => !char.IsControl(c)))}");
@@ -20,7 +24,9 @@ internal static class LpWriter
 
         // The objective names every variable, zeros too, because first mention is what fixes their order.
         var constant = model.Objective?.Constant ?? 0;
-        var costs = columns.Select((name, j) => Term(model.Objective?.Coefficients[j] ?? 0, name)).Concat(constant == 0 ? [] : [Term(constant, string.Empty)]);
+        var costs = columns
+            .Select((name, j) => Term(model.Objective?.Coefficients[j] ?? 0, name))
+            .Concat(constant == 0 ? [] : [Term(constant, string.Empty)]);
         WriteWrapped(writer, [$"{Names.Unique(Spell(model.Objective?.Name ?? "obj"), [.. rows])}:", .. costs]);
         writer.WriteLine("Subject To");
         var (entries, bounds) = (system.Matrix.Entries().ToLookup(entry => entry.Row), new List<string>());
@@ -33,11 +39,29 @@ internal static class LpWriter
                 bounds.Add(Bound($"{RangeVariables.Prefix}{i + 1}", lower, upper));
             }
 
-            var ending = isRange ? $"- {RangeVariables.Prefix}{i + 1} = 0" : double.IsFinite(upper) ? $"{(lower == upper ? "=" : "<=")} {Numbers.Format(upper)}" : $">= {Numbers.Format(lower)}";
-            WriteWrapped(writer, [$"{rows[i]}:", .. entries[i].Select(entry => Term(entry.Value, columns[entry.Column])).DefaultIfEmpty(Term(0, columns[0])), ending]);
+            var ending =
+                isRange ? $"- {RangeVariables.Prefix}{i + 1} = 0"
+                : double.IsFinite(upper) ? $"{(lower == upper ? "=" : "<=")} {Numbers.Format(upper)}"
+                : $">= {Numbers.Format(lower)}";
+            WriteWrapped(
+                writer,
+                [
+                    $"{rows[i]}:",
+                    .. entries[i]
+                        .Select(entry => Term(entry.Value, columns[entry.Column]))
+                        .DefaultIfEmpty(Term(0, columns[0])),
+                    ending,
+                ]
+            );
         }
 
-        bounds.InsertRange(0, Enumerable.Range(0, columns.Length).Where(j => system.Lower[j] != 0 || double.IsFinite(system.Upper[j])).Select(j => Bound(columns[j], system.Lower[j], system.Upper[j])));
+        bounds.InsertRange(
+            0,
+            Enumerable
+                .Range(0, columns.Length)
+                .Where(j => system.Lower[j] != 0 || double.IsFinite(system.Upper[j]))
+                .Select(j => Bound(columns[j], system.Lower[j], system.Upper[j]))
+        );
         WriteSection(writer, "Bounds", bounds);
         WriteSection(writer, "Generals", [.. model.IntegerColumns.Select(j => columns[j])]);
         writer.WriteLine("End");
@@ -45,15 +69,30 @@ internal static class LpWriter
 
     private static string Spell(string name)
     {
-        var plain = string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || "!\"#$%&(),.?@_'`{}|~/".Contains(c) ? c : c == '[' ? '(' : c == ']' ? ')' : '_'));
-        return plain is [] or ['.' or '(' or '/' or (>= '0' and <= '9'), ..] || LpKeywords.IsKeyword(plain) || plain.Equals("nan", StringComparison.OrdinalIgnoreCase) ? $"_{plain}" : plain;
+        var plain = string.Concat(
+            name.Select(c =>
+                char.IsAsciiLetterOrDigit(c) || "!\"#$%&(),.?@_'`{}|~/".Contains(c) ? c
+                : c == '[' ? '('
+                : c == ']' ? ')'
+                : '_'
+            )
+        );
+        return
+            plain is [] or ['.' or '(' or '/' or (>= '0' and <= '9'), ..]
+            || LpKeywords.IsKeyword(plain)
+            || plain.Equals("nan", StringComparison.OrdinalIgnoreCase)
+            ? $"_{plain}"
+            : plain;
     }
 
     private static string Term(double value, string name) =>
         $"{(value < 0 ? '-' : '+')} {(Math.Abs(value) == 1 && name.Length > 0 ? string.Empty : $"{Numbers.Format(Math.Abs(value))} ")}{name}".TrimEnd();
 
     private static string Bound(string name, double lower, double upper) =>
-        lower == upper ? $"{name} = {Numbers.Format(lower)}" : double.IsFinite(upper) ? $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}" : double.IsFinite(lower) ? $"{name} >= {Numbers.Format(lower)}" : $"{name} free";
+        lower == upper ? $"{name} = {Numbers.Format(lower)}"
+        : double.IsFinite(upper) ? $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}"
+        : double.IsFinite(lower) ? $"{name} >= {Numbers.Format(lower)}"
+        : $"{name} free";
 
     private static void WriteSection(TextWriter writer, string title, List<string> lines)
     {

@@ -3,8 +3,9 @@ using PureCorrect.Formats.Text;
 namespace PureCorrect.Formats.Lp;
 
 /// <summary>
-/// The LP format proper has no ranges, so writers use an equality with a bounded helper variable: "~r_7" in GLPK, "Rg" and the
-/// row's name in CPLEX and Gurobi. A repair must not count the helper as part of x, so it is folded back into a range.
+/// The LP format proper has no ranges, so writers use an equality with a bounded helper variable: "~r_7" in GLPK, "Rg"
+/// and the row's name in CPLEX and Gurobi. A repair must not count the helper as part of x, so it is folded back into a
+/// range.
 /// </summary>
 internal static class RangeVariables
 {
@@ -14,11 +15,23 @@ internal static class RangeVariables
     {
         var names = model.Variables.All;
         bool IsHelper((int Row, int Column, double Value) entry) =>
-            Math.Abs(entry.Value) == 1 && model.RowLower[entry.Row] == model.RowUpper[entry.Row] && model.Costs[entry.Column] == 0
-            && !model.Integers.Contains(entry.Column) && model.Lower[entry.Column] <= model.Upper[entry.Column]
+            Math.Abs(entry.Value) == 1
+            && model.RowLower[entry.Row] == model.RowUpper[entry.Row]
+            && model.Costs[entry.Column] == 0
+            && !model.Integers.Contains(entry.Column)
+            && model.Lower[entry.Column] <= model.Upper[entry.Column]
             && (names[entry.Column][0] == '~' || names[entry.Column] == $"Rg{model.RowName(entry.Row)}");
-        var helpers = model.Entries.Where(entry => names[entry.Column].StartsWith(Prefix, StringComparison.Ordinal) || names[entry.Column].StartsWith("Rg", StringComparison.Ordinal))
-            .GroupBy(entry => entry.Column).Where(uses => uses.Count() == 1).Select(uses => uses.First()).Where(IsHelper).DistinctBy(entry => entry.Row).ToDictionary(entry => entry.Column);
+        var helpers = model
+            .Entries.Where(entry =>
+                names[entry.Column].StartsWith(Prefix, StringComparison.Ordinal)
+                || names[entry.Column].StartsWith("Rg", StringComparison.Ordinal)
+            )
+            .GroupBy(entry => entry.Column)
+            .Where(uses => uses.Count() == 1)
+            .Select(uses => uses.First())
+            .Where(IsHelper)
+            .DistinctBy(entry => entry.Row)
+            .ToDictionary(entry => entry.Column);
         if (helpers.Count == 0)
         {
             return model;
@@ -26,7 +39,10 @@ internal static class RangeVariables
 
         foreach (var (row, column, sign) in helpers.Values)
         {
-            var (one, other) = (model.RowLower[row] - sign * model.Lower[column], model.RowLower[row] - sign * model.Upper[column]);
+            var (one, other) = (
+                model.RowLower[row] - sign * model.Lower[column],
+                model.RowLower[row] - sign * model.Upper[column]
+            );
             (model.RowLower[row], model.RowUpper[row]) = (Math.Min(one, other), Math.Max(one, other));
         }
 
@@ -42,7 +58,11 @@ internal static class RangeVariables
             folded.Costs[columns[j]] = model.Costs[j];
         }
 
-        folded.Entries.AddRange(model.Entries.Where(entry => !helpers.ContainsKey(entry.Column)).Select(entry => entry with { Column = columns[entry.Column] }));
+        folded.Entries.AddRange(
+            model
+                .Entries.Where(entry => !helpers.ContainsKey(entry.Column))
+                .Select(entry => entry with { Column = columns[entry.Column] })
+        );
         folded.Integers.UnionWith(model.Integers.Select(j => columns[j]));
         folded.Warnings.AddRange(model.Warnings);
         return folded;

@@ -20,7 +20,14 @@ internal sealed class MpsBounds(ModelBuilder model)
     public int ColumnField(MpsFields fields)
     {
         var takesNoValue = fields.Is(0, "FR") || fields.Is(0, "MI") || fields.Is(0, "PL") || fields.Is(0, "BV");
-        return takesNoValue ? (model.Variables.Find(fields[2]) < 0 && (fields.EndsAt(2) || model.Variables.Find(fields[1]) >= 0) ? 1 : 2) : fields.EndsAt(3) && Numbers.TryParse(fields[2], out _) ? 1 : 2;
+        return takesNoValue
+                ? (
+                    model.Variables.Find(fields[2]) < 0 && (fields.EndsAt(2) || model.Variables.Find(fields[1]) >= 0)
+                        ? 1
+                        : 2
+                )
+            : fields.EndsAt(3) && Numbers.TryParse(fields[2], out _) ? 1
+            : 2;
     }
 
     public void Read(MpsFields fields, int at, int line)
@@ -28,10 +35,15 @@ internal sealed class MpsBounds(ModelBuilder model)
         var type = fields[0].ToString().ToUpperInvariant();
         if (type is "SC" or "SI")
         {
-            throw new ReadException(line, $"{Names.Quote(fields[at])} is a semi-continuous variable ({type}), which a repair cannot honour");
+            throw new ReadException(
+                line,
+                $"{Names.Quote(fields[at])} is a semi-continuous variable ({type}), which a repair cannot honour"
+            );
         }
 
-        var column = model.Variables.Find(fields[at]) is >= 0 and var found ? found : throw new ReadException(line, $"there is no column {Names.Quote(fields[at])}");
+        var column = model.Variables.Find(fields[at]) is >= 0 and var found
+            ? found
+            : throw new ReadException(line, $"there is no column {Names.Quote(fields[at])}");
         var value = Numbers.TryParse(fields[at + 1], out var parsed) ? Numbers.Side(parsed) : double.NaN;
         (double? lower, double? upper) = type switch
         {
@@ -44,9 +56,16 @@ internal sealed class MpsBounds(ModelBuilder model)
             "BV" => ((double?)0, (double?)1),
             _ => throw new ReadException(line, $"{Names.Quote(fields[0])} is not a bound type"),
         };
-        if (lower is double.NaN or double.PositiveInfinity || upper is double.NaN or double.NegativeInfinity || !fields.EndsAt(double.IsNaN(value) ? at + 1 : at + 2))
+        if (
+            lower is double.NaN or double.PositiveInfinity
+            || upper is double.NaN or double.NegativeInfinity
+            || !fields.EndsAt(double.IsNaN(value) ? at + 1 : at + 2)
+        )
         {
-            throw new ReadException(line, $"{Names.Quote(fields.From(at + 1))} is not a number that a bound of type {type} can have");
+            throw new ReadException(
+                line,
+                $"{Names.Quote(fields.From(at + 1))} is not a number that a bound of type {type} can have"
+            );
         }
 
         if (type is "BV" or "LI" or "UI")
@@ -74,17 +93,33 @@ internal sealed class MpsBounds(ModelBuilder model)
 
     public void Finish()
     {
-        foreach (var column in Warn(negativeUpperLines, j => !hasLower.Contains(j) && model.Upper[j] < 0, "a negative upper bound and no lower bound; it is taken as minus infinity, where some solvers keep 0"))
+        foreach (
+            var column in Warn(
+                negativeUpperLines,
+                j => !hasLower.Contains(j) && model.Upper[j] < 0,
+                "a negative upper bound and no lower bound; it is taken as minus infinity, where some solvers keep 0"
+            )
+        )
         {
             model.Lower[column] = double.NegativeInfinity;
         }
 
-        foreach (var column in Warn(markerLines, j => !hasLower.Contains(j) && !hasUpper.Contains(j), "an integer marker and no bounds; they are taken as 0 and 1, where some solvers take no upper bound"))
+        foreach (
+            var column in Warn(
+                markerLines,
+                j => !hasLower.Contains(j) && !hasUpper.Contains(j),
+                "an integer marker and no bounds; they are taken as 0 and 1, where some solvers take no upper bound"
+            )
+        )
         {
             model.Upper[column] = 1;
         }
 
-        Warn(markerLines, j => hasLower.Contains(j) && !hasUpper.Contains(j), "an integer marker and only a lower bound; no upper bound is taken, where some solvers take 1");
+        Warn(
+            markerLines,
+            j => hasLower.Contains(j) && !hasUpper.Contains(j),
+            "an integer marker and only a lower bound; no upper bound is taken, where some solvers take 1"
+        );
     }
 
     private int[] Warn(Dictionary<int, int> lines, Func<int, bool> applies, string matter)
@@ -93,7 +128,9 @@ internal sealed class MpsBounds(ModelBuilder model)
         var others = columns.Length > 1 ? $" (like {columns.Length - 1} more)" : string.Empty;
         if (columns.Length > 0)
         {
-            model.Warnings.Add(new(lines[columns[0]], $"{Names.Quote(model.Variables.All[columns[0]])}{others} has {matter}"));
+            model.Warnings.Add(
+                new(lines[columns[0]], $"{Names.Quote(model.Variables.All[columns[0]])}{others} has {matter}")
+            );
         }
 
         return columns;

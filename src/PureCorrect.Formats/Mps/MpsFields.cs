@@ -62,7 +62,12 @@ internal readonly ref struct MpsFields
                 throw new ReadException(lineNumber, "the fields are not in the columns of fixed MPS");
             }
 
-            var runsOn = field is 3 or 5 && end < line.Length && line[end] != ' ' && line[end - 1] != ' ' && !line[start..].Trim().Contains(' ');
+            var runsOn =
+                field is 3 or 5
+                && end < line.Length
+                && line[end] != ' '
+                && line[end - 1] != ' '
+                && !line[start..].Trim().Contains(' ');
             covered = runsOn ? line.Length : end;
             var content = line[start..covered];
             if (!content.IsWhiteSpace())

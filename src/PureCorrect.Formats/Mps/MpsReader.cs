@@ -115,7 +115,11 @@ internal sealed class MpsReader
         {
             name = section == "ENDATA" ? name : fields.From(1).ToString();
         }
-        else if (word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME") ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone : !fields.EndsAt(2))
+        else if (
+            word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME")
+                ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone
+                : !fields.EndsAt(2)
+        )
         {
             return false;
         }
@@ -139,13 +143,18 @@ internal sealed class MpsReader
             case "ROWS":
                 if (fields.Count < 2 || !fields.EndsAt(2))
                 {
-                    throw new ReadException(line, "expected a row's type and name (several objectives with priorities are not supported)");
+                    throw new ReadException(
+                        line,
+                        "expected a row's type and name (several objectives with priorities are not supported)"
+                    );
                 }
 
                 rows.Add(fields[0], fields[1], line);
                 break;
             case "RHS" or "RANGES":
-                var hasSet = rows.Find(fields[0]) < 0 || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
+                var hasSet =
+                    rows.Find(fields[0]) < 0
+                    || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
                 if (IsFirstSet(hasSet ? fields[0] : [], "only the first is used"))
                 {
                     ReadPairs(fields, hasSet ? 1 : 0);
@@ -154,14 +163,20 @@ internal sealed class MpsReader
                 break;
             case "BOUNDS":
                 var at = bounds.ColumnField(fields);
-                IsFirstSet(at == 2 ? fields[1] : [], "all are applied in order, later bounds replacing earlier ones, where some solvers use the first set alone");
+                IsFirstSet(
+                    at == 2 ? fields[1] : [],
+                    "all are applied in order, later bounds replacing earlier ones, where some solvers use the first set alone"
+                );
                 bounds.Read(fields, at, line);
                 break;
             case "OBJSENSE" or "OBJNAME" when fields.EndsAt(1):
                 ReadChoice(fields[0]);
                 break;
             default:
-                throw new ReadException(line, $"expected an MPS section such as ROWS, but found {Names.Quote(fields[0])}");
+                throw new ReadException(
+                    line,
+                    $"expected an MPS section such as ROWS, but found {Names.Quote(fields[0])}"
+                );
         }
     }
 
@@ -183,13 +198,20 @@ internal sealed class MpsReader
 
     private void ReadColumn(MpsFields fields)
     {
-        if (fields.Is(1, "'MARKER'") || fields.Is(2, "'MARKER'") || (fields.Is(1, "MARKER") && fields[2].StartsWith("INT")))
+        if (
+            fields.Is(1, "'MARKER'")
+            || fields.Is(2, "'MARKER'")
+            || (fields.Is(1, "MARKER") && fields[2].StartsWith("INT"))
+        )
         {
             inIntegers = fields[2].Trim('\'').ToString().ToUpperInvariant() switch
             {
                 "INTORG" => true,
                 "INTEND" => false,
-                _ => throw new ReadException(line, "the model has a marker other than INTORG and INTEND, such as one for SOS constraints, which a repair cannot honour"),
+                _ => throw new ReadException(
+                    line,
+                    "the model has a marker other than INTORG and INTEND, such as one for SOS constraints, which a repair cannot honour"
+                ),
             };
             return;
         }
@@ -217,15 +239,23 @@ internal sealed class MpsReader
 
     private void ReadPairs(MpsFields fields, int first)
     {
-        for (var at = first; at == first || !fields.EndsAt(at) || (at < fields.Count && rows.Find(fields[at]) >= 0); at += 2)
+        for (
+            var at = first;
+            at == first || !fields.EndsAt(at) || (at < fields.Count && rows.Find(fields[at]) >= 0);
+            at += 2
+        )
         {
             if (at + 1 >= fields.Count || at > first + 2)
             {
                 throw new ReadException(line, $"expected one or two pairs of row and number in {section}");
             }
 
-            var row = rows.Find(fields[at]) is >= 0 and var found ? found : throw new ReadException(line, $"there is no row {Names.Quote(fields[at])}");
-            var value = Numbers.TryParse(fields[at + 1], out var parsed) ? parsed : throw new ReadException(line, $"{Names.Quote(fields[at + 1])} is not a number");
+            var row = rows.Find(fields[at]) is >= 0 and var found
+                ? found
+                : throw new ReadException(line, $"there is no row {Names.Quote(fields[at])}");
+            var value = Numbers.TryParse(fields[at + 1], out var parsed)
+                ? parsed
+                : throw new ReadException(line, $"{Names.Quote(fields[at + 1])} is not a number");
             if (section == "COLUMNS")
             {
                 rows.SetCoefficient(row, column, Numbers.Coefficient(value, line), line);
@@ -237,7 +267,9 @@ internal sealed class MpsReader
         }
     }
 
-    /// <summary>A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.</summary>
+    /// <summary>
+    /// A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.
+    /// </summary>
     private bool IsFirstSet(ReadOnlySpan<char> set, string treatment)
     {
         if (set.IsEmpty)
@@ -257,7 +289,9 @@ internal sealed class MpsReader
 
         if (warnedSections.Add(section))
         {
-            model.Warnings.Add(new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}"));
+            model.Warnings.Add(
+                new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}")
+            );
         }
 
         return false;

@@ -2,7 +2,9 @@ using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Mps;
 
-/// <summary>The rows of an MPS file. One N row is the objective; any others stay in the model as rows without sides.</summary>
+/// <summary>
+/// The rows of an MPS file. One N row is the objective; any others stay in the model as rows without sides.
+/// </summary>
 internal sealed class MpsRows(ModelBuilder model)
 {
     private readonly NameIndex names = new();
@@ -15,17 +17,24 @@ internal sealed class MpsRows(ModelBuilder model)
     private int objective = int.MaxValue;
     private int lastFound;
 
-    /// <summary>Entries mostly follow the order of the rows, and trying the next one spares a look-up that would miss the cache.</summary>
-    public int Find(ReadOnlySpan<char> name) => lastFound = lastFound + 1 < names.Count && name.SequenceEqual(names.All[lastFound + 1]) ? lastFound + 1 : names.Find(name);
+    /// <summary>
+    /// Entries mostly follow the order of the rows, and trying the next one spares a look-up that would miss the cache.
+    /// </summary>
+    public int Find(ReadOnlySpan<char> name) =>
+        lastFound =
+            lastFound + 1 < names.Count && name.SequenceEqual(names.All[lastFound + 1])
+                ? lastFound + 1
+                : names.Find(name);
 
     public void ChooseObjective(string name, int line) =>
         objectiveName = names.Count == 0 ? name : throw new ReadException(line, "OBJNAME must come before ROWS");
 
     public void Add(ReadOnlySpan<char> type, ReadOnlySpan<char> name, int line)
     {
-        var letter = type is [var only] && char.ToUpperInvariant(only) is 'N' or 'L' or 'G' or 'E'
-            ? char.ToUpperInvariant(only)
-            : throw new ReadException(line, $"a row's type must be N, L, G or E, not {Names.Quote(type)}");
+        var letter =
+            type is [var only] && char.ToUpperInvariant(only) is 'N' or 'L' or 'G' or 'E'
+                ? char.ToUpperInvariant(only)
+                : throw new ReadException(line, $"a row's type must be N, L, G or E, not {Names.Quote(type)}");
         var row = names.Add(name.ToString(), "row", line);
         types.Add(letter);
         lastColumns.Add(-1);
@@ -41,15 +50,23 @@ internal sealed class MpsRows(ModelBuilder model)
         }
     }
 
-    /// <summary>Once a column comes back, a repeated entry can be anywhere, so every place must be remembered.</summary>
-    public void ReopenColumn() => seen ??=
-        [.. model.Entries.Select(entry => (entry.Row >= objective ? entry.Row + 1 : entry.Row, entry.Column)), .. Enumerable.Range(0, model.Costs.Count).Where(j => model.Costs[j] != 0).Select(j => (objective, j))];
+    /// <summary>
+    /// Once a column comes back, a repeated entry can be anywhere, so every place must be remembered.
+    /// </summary>
+    public void ReopenColumn() =>
+        seen ??= [
+            .. model.Entries.Select(entry => (entry.Row >= objective ? entry.Row + 1 : entry.Row, entry.Column)),
+            .. Enumerable.Range(0, model.Costs.Count).Where(j => model.Costs[j] != 0).Select(j => (objective, j)),
+        ];
 
     public void SetCoefficient(int row, int column, double value, int line)
     {
         if (lastColumns[row] == column || seen?.Add((row, column)) == false)
         {
-            throw new ReadException(line, $"column {Names.Quote(model.Variables.All[column])} has two entries in row {Names.Quote(names.All[row])}");
+            throw new ReadException(
+                line,
+                $"column {Names.Quote(model.Variables.All[column])} has two entries in row {Names.Quote(names.All[row])}"
+            );
         }
 
         lastColumns[row] = column;
@@ -68,7 +85,10 @@ internal sealed class MpsRows(ModelBuilder model)
         var values = isRange ? ranges : sides;
         if (!double.IsNaN(values[row]))
         {
-            throw new ReadException(line, $"row {Names.Quote(names.All[row])} has two {(isRange ? "ranges" : "right-hand sides")}");
+            throw new ReadException(
+                line,
+                $"row {Names.Quote(names.All[row])} has two {(isRange ? "ranges" : "right-hand sides")}"
+            );
         }
 
         if (row == objective && double.IsInfinity(value))
@@ -78,7 +98,12 @@ internal sealed class MpsRows(ModelBuilder model)
 
         if (types[row] == 'N' && (isRange || row != objective) && value != 0)
         {
-            model.Warnings.Add(new(line, $"the free row {Names.Quote(names.All[row])} has no sides, so its {(isRange ? "range" : "right-hand side")} is left out"));
+            model.Warnings.Add(
+                new(
+                    line,
+                    $"the free row {Names.Quote(names.All[row])} has no sides, so its {(isRange ? "range" : "right-hand side")} is left out"
+                )
+            );
         }
 
         values[row] = value;
@@ -100,9 +125,15 @@ internal sealed class MpsRows(ModelBuilder model)
             }
 
             var (side, range) = (Side(row), ranges[row]);
-            var width = !double.IsNaN(range) ? Math.Abs(range) : types[row] == 'E' ? 0 : double.PositiveInfinity;
+            var width =
+                !double.IsNaN(range) ? Math.Abs(range)
+                : types[row] == 'E' ? 0
+                : double.PositiveInfinity;
             var isLower = types[row] == 'G' || (types[row] == 'E' && range > 0);
-            var other = double.IsInfinity(width) ? (isLower ? width : -width) : isLower ? side + width : side - width;
+            var other =
+                double.IsInfinity(width) ? (isLower ? width : -width)
+                : isLower ? side + width
+                : side - width;
             (model.RowLower[InModel(row)], model.RowUpper[InModel(row)]) = isLower ? (side, other) : (other, side);
             if (isLower && double.IsFinite(width))
             {
@@ -113,7 +144,10 @@ internal sealed class MpsRows(ModelBuilder model)
         // A right-hand side on the objective row is its constant with the sign turned.
         return objective == int.MaxValue
             ? (null, new(isFixed, 0, [.. fromLower]))
-            : (new(names.All[objective], maximize, [.. model.Costs], 0 - Side(objective)), new(isFixed, objective, [.. fromLower]));
+            : (
+                new(names.All[objective], maximize, [.. model.Costs], 0 - Side(objective)),
+                new(isFixed, objective, [.. fromLower])
+            );
     }
 
     private double Side(int row) => double.IsNaN(sides[row]) ? 0 : sides[row];

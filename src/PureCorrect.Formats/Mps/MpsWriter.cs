@@ -3,7 +3,10 @@ using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Mps;
 
-/// <summary>Writes free MPS, lined up on the columns of the fixed format so that either kind of reader takes it while names and numbers are short.</summary>
+/// <summary>
+/// Writes free MPS, lined up on the columns of the fixed format so that either kind of reader takes it while names and
+/// numbers are short.
+/// </summary>
 internal sealed class MpsWriter
 {
     private readonly NamedModel model;
@@ -16,26 +19,47 @@ internal sealed class MpsWriter
 
     private MpsWriter(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
     {
-        var keepsSpaces = model.Layout?.IsFixed == true && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= 8);
-        string Spell(string name) => name is [] or "*" or ['$', ..] || name.Equals("'MARKER'", StringComparison.OrdinalIgnoreCase)
-            ? Spell($"_{name}")
-            : string.Concat(name.Select(c => (char.IsWhiteSpace(c) || char.IsControl(c)) && !(keepsSpaces && c == ' ') ? '_' : c));
+        var keepsSpaces =
+            model.Layout?.IsFixed == true && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= 8);
+        string Spell(string name) =>
+            name is [] or "*" or ['$', ..] || name.Equals("'MARKER'", StringComparison.OrdinalIgnoreCase)
+                ? Spell($"_{name}")
+                : string.Concat(
+                    name.Select(c =>
+                        (char.IsWhiteSpace(c) || char.IsControl(c)) && !(keepsSpaces && c == ' ') ? '_' : c
+                    )
+                );
         (this.model, this.writer, integers) = (model, writer, [.. model.IntegerColumns]);
-        (rows, columns) = (Names.Respell(model.RowNames, Spell, warnings), Names.Respell(model.VariableNames, Spell, warnings));
+        (rows, columns) = (
+            Names.Respell(model.RowNames, Spell, warnings),
+            Names.Respell(model.VariableNames, Spell, warnings)
+        );
         objective = Names.Unique(Spell(model.Objective?.Name ?? "OBJ"), [.. rows]);
         if (rows.Concat(columns).Any(name => name.Contains(' ')))
         {
-            warnings.Add(new(0, "names with spaces need fixed MPS, and a strict reader refuses its numbers of more than 12 characters; write .lp for such a reader"));
+            warnings.Add(
+                new(
+                    0,
+                    "names with spaces need fixed MPS, and a strict reader refuses its numbers of more than 12 characters; write .lp for such a reader"
+                )
+            );
         }
     }
 
-    public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) => new MpsWriter(model, writer, warnings).WriteAll();
+    public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) =>
+        new MpsWriter(model, writer, warnings).WriteAll();
 
-    /// <summary>Gives the shortest range that a reader turns back into exactly the other side, or NaN if there is none.</summary>
+    /// <summary>
+    /// Gives the shortest range that a reader turns back into exactly the other side, or NaN if there is none.
+    /// </summary>
     private static double ExactRange(double side, double other)
     {
         var width = Math.Abs(other - side);
-        return Enumerable.Range(0, 17).Select(digits => double.Parse(width.ToString($"E{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+        return Enumerable
+            .Range(0, 17)
+            .Select(digits =>
+                double.Parse(width.ToString($"E{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            )
             .Concat([Math.BitIncrement(width), Math.BitDecrement(width)])
             .FirstOrDefault(range => (other > side ? side + range : side - range) == other, double.NaN);
     }
@@ -49,19 +73,29 @@ internal sealed class MpsWriter
 
         if (double.IsInfinity(upper - lower))
         {
-            return double.IsFinite(upper) ? ('L', upper, 0) : double.IsFinite(lower) ? ('G', lower, 0) : ('N', 0, 0);
+            return double.IsFinite(upper) ? ('L', upper, 0)
+                : double.IsFinite(lower) ? ('G', lower, 0)
+                : ('N', 0, 0);
         }
 
-        (char Type, double Side, double Range) fromLower = ('G', lower, ExactRange(lower, upper)), fromUpper = ('L', upper, ExactRange(upper, lower));
+        (char Type, double Side, double Range) fromLower = ('G', lower, ExactRange(lower, upper)),
+            fromUpper = ('L', upper, ExactRange(upper, lower));
         var (first, second) = prefersLower ? (fromLower, fromUpper) : (fromUpper, fromLower);
-        return !double.IsNaN(first.Range) ? first : !double.IsNaN(second.Range) ? second : first with { Range = Math.BitIncrement(upper - lower) };
+        return !double.IsNaN(first.Range) ? first
+            : !double.IsNaN(second.Range) ? second
+            : first with { Range = Math.BitIncrement(upper - lower) };
     }
 
     private void WriteAll()
     {
         var (system, fromLower) = (model.System, model.Layout?.RangesFromLower.ToHashSet() ?? []);
-        var spellings = Enumerable.Range(0, rows.Length).Select(i => Spelling(system.RowLower[i], system.RowUpper[i], fromLower.Contains(i))).ToArray();
-        writer.WriteLine($"NAME          {string.Concat(model.Name.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))}".TrimEnd());
+        var spellings = Enumerable
+            .Range(0, rows.Length)
+            .Select(i => Spelling(system.RowLower[i], system.RowUpper[i], fromLower.Contains(i)))
+            .ToArray();
+        writer.WriteLine(
+            $"NAME          {string.Concat(model.Name.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))}".TrimEnd()
+        );
         if (model.Objective?.Maximize == true)
         {
             writer.WriteLine("OBJSENSE\n    MAX");
@@ -70,7 +104,10 @@ internal sealed class MpsWriter
         writer.WriteLine("ROWS");
 
         // Readers take the first N row for the objective.
-        var position = Math.Min(model.Layout?.ObjectivePosition ?? 0, spellings.TakeWhile(row => row.Type != 'N').Count());
+        var position = Math.Min(
+            model.Layout?.ObjectivePosition ?? 0,
+            spellings.TakeWhile(row => row.Type != 'N').Count()
+        );
         for (var i = 0; i <= rows.Length; i++)
         {
             if (i == position)
@@ -119,7 +156,9 @@ internal sealed class MpsWriter
         {
             if (integers.Contains(j) != integers.Contains(j - 1))
             {
-                writer.WriteLine($"    MARKER    'MARKER'                 '{(integers.Contains(j) ? "INTORG" : "INTEND")}'");
+                writer.WriteLine(
+                    $"    MARKER    'MARKER'                 '{(integers.Contains(j) ? "INTORG" : "INTEND")}'"
+                );
             }
 
             if (j == columns.Length)
@@ -133,11 +172,16 @@ internal sealed class MpsWriter
                 Line(string.Empty, columns[j], objective, cost);
             }
 
-            foreach (var (row, _, value) in entries[j]) Line(string.Empty, columns[j], rows[row], value);
+            foreach (var (row, _, value) in entries[j])
+            {
+                Line(string.Empty, columns[j], rows[row], value);
+            }
         }
     }
 
-    /// <summary>Writes both bounds wherever solvers' defaults differ: for integers, and below a negative upper bound.</summary>
+    /// <summary>
+    /// Writes both bounds wherever solvers' defaults differ: for integers, and below a negative upper bound.
+    /// </summary>
     private void WriteBounds(string name, double lower, double upper, bool isInteger)
     {
         if (lower == upper)
@@ -180,6 +224,10 @@ internal sealed class MpsWriter
         }
 
         pendingSection = null;
-        writer.WriteLine(value is { } number ? $" {type,-2} {first,-8}  {second,-8}  {Numbers.Format(number)}" : $" {type,-2} {first,-8}  {second}");
+        writer.WriteLine(
+            value is { } number
+                ? $" {type, -2} {first, -8}  {second, -8}  {Numbers.Format(number)}"
+                : $" {type, -2} {first, -8}  {second}"
+        );
     }
 }

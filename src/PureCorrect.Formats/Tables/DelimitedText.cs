@@ -25,7 +25,13 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
             (text, separator) = (Blanks().Replace(Indents().Replace(text, string.Empty), "\t"), '\t');
         }
 
-        using var reader = Guarded(() => Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text), 1);
+        using var reader = Guarded(
+            () =>
+                Sep.New(separator)
+                    .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                    .FromText(text),
+            1
+        );
         var row = new DelimitedText(reader, separator);
         while (Guarded(reader.MoveNext, row.Line))
         {
@@ -64,7 +70,9 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
     }
 
     private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
-        cell is not ['"', .. var inner, '"'] ? cell : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").AsSpan().Trim() : inner.Trim();
+        cell is not ['"', .. var inner, '"'] ? cell
+        : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").AsSpan().Trim()
+        : inner.Trim();
 
     private static T Guarded<T>(Func<T> step, int line)
     {
@@ -74,13 +82,19 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         }
         catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
         {
-            throw new ReadException(line, "the row is longer than 16 million characters, which is the limit, or has an unclosed quotation mark");
+            throw new ReadException(
+                line,
+                "the row is longer than 16 million characters, which is the limit, or has an unclosed quotation mark"
+            );
         }
     }
 
-    private static bool IsSeparatorHint(string text) => text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && ",;\t|".Contains(text[4]);
+    private static bool IsSeparatorHint(string text) =>
+        text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && ",;\t|".Contains(text[4]);
 
-    /// <summary>Takes the separator that the most lines have. A comma yields to the others, since it may be a decimal mark.</summary>
+    /// <summary>
+    /// Takes the separator that the most lines have. A comma yields to the others, since it may be a decimal mark.
+    /// </summary>
     private static char SeparatorOf(string text)
     {
         if (IsSeparatorHint(text))

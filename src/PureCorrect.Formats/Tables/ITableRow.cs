@@ -7,7 +7,9 @@ internal interface ITableRow
 
     int Count { get; }
 
-    /// <summary>Gets a value indicating whether a comma may well be the decimal mark, as it is where semicolons separate cells.</summary>
+    /// <summary>
+    /// Gets a value indicating whether a comma may well be the decimal mark, as it is where semicolons separate cells.
+    /// </summary>
     bool SuggestsDecimalComma { get; }
 
     /// <summary>Gets a cell without the blanks around it, or nothing past the last.</summary>

@@ -4,8 +4,8 @@ using PureCorrect.Formats.Text;
 namespace PureCorrect.Formats.Tables;
 
 /// <summary>
-/// Numbers in a table, with a decimal point or a decimal comma and perhaps grouped digits. A cell such as 1,234 can be read two ways,
-/// so it waits until the table's other cells have shown which mark is the decimal one.
+/// Numbers in a table, with a decimal point or a decimal comma and perhaps grouped digits. A cell such as 1,234 can be
+/// read two ways, so it waits until the table's other cells have shown which mark is the decimal one.
 /// </summary>
 internal sealed partial class TableNumbers
 {
@@ -13,7 +13,10 @@ internal sealed partial class TableNumbers
     private int pointLine;
     private int commaLine;
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) => Numbers.TryParse(cell, out _) || Read(cell.ToString(), '.') is not null || Read(cell.ToString(), ',') is not null;
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        Numbers.TryParse(cell, out _)
+        || Read(cell.ToString(), '.') is not null
+        || Read(cell.ToString(), ',') is not null;
 
     /// <summary>Gives the value of a cell that can be read only one way and needs no fuss, or null.</summary>
     public double? TryPlain(ITableRow row, int index)
@@ -64,21 +67,32 @@ internal sealed partial class TableNumbers
             return 0;
         }
 
-        (pointLine, commaLine) = (withComma is null && pointLine == 0 ? row.Line : pointLine, withPoint is null && commaLine == 0 ? row.Line : commaLine);
-        return withPoint ?? withComma ?? throw new ReadException(row.Line, $"{Names.Quote(text)} in column {Names.Quote(place)} is not a number");
+        (pointLine, commaLine) = (
+            withComma is null && pointLine == 0 ? row.Line : pointLine,
+            withPoint is null && commaLine == 0 ? row.Line : commaLine
+        );
+        return withPoint
+            ?? withComma
+            ?? throw new ReadException(row.Line, $"{Names.Quote(text)} in column {Names.Quote(place)} is not a number");
     }
 
     public void Settle()
     {
         if (pointLine > 0 && commaLine > 0)
         {
-            throw new ReadException(Math.Max(pointLine, commaLine), $"the table mixes a decimal point (line {pointLine}) with a decimal comma (line {commaLine})");
+            throw new ReadException(
+                Math.Max(pointLine, commaLine),
+                $"the table mixes a decimal point (line {pointLine}) with a decimal comma (line {commaLine})"
+            );
         }
 
         var unclear = pointLine + commaLine == 0 ? waiting.FindIndex(cell => !cell.PointIsLikely) : -1;
         if (unclear >= 0 && waiting[unclear] is var (line, text, _, _))
         {
-            throw new ReadException(line, $"{Names.Quote(text)} is ambiguous: its mark may be a decimal one or group thousands; write it with a fourth decimal or with no mark");
+            throw new ReadException(
+                line,
+                $"{Names.Quote(text)} is ambiguous: its mark may be a decimal one or group thousands; write it with a fourth decimal or with no mark"
+            );
         }
 
         foreach (var cell in waiting)
@@ -95,10 +109,17 @@ internal sealed partial class TableNumbers
         }
 
         var grouped = Grouped().Match(text);
-        var plain = grouped.Success && grouped.Groups["by"].Value[0] != mark ? text[..grouped.Length].Replace(grouped.Groups["by"].Value, string.Empty) + text[grouped.Length..] : text;
-        return !plain.Contains(mark == '.' ? ',' : '.') && Numbers.TryParse(plain.Replace(',', '.'), out var value) ? value : null;
+        var plain =
+            grouped.Success && grouped.Groups["by"].Value[0] != mark
+                ? text[..grouped.Length].Replace(grouped.Groups["by"].Value, string.Empty) + text[grouped.Length..]
+                : text;
+        return !plain.Contains(mark == '.' ? ',' : '.') && Numbers.TryParse(plain.Replace(',', '.'), out var value)
+            ? value
+            : null;
     }
 
-    [GeneratedRegex("^[-+\u2212\u2013]?[1-9][0-9]{0,2}(?<by>[., '\u2019\u00A0\u202F\u2009])[0-9]{3}(\\k<by>[0-9]{3})*(?![0-9eE])")]
+    [GeneratedRegex(
+        "^[-+\u2212\u2013]?[1-9][0-9]{0,2}(?<by>[., '\u2019\u00A0\u202F\u2009])[0-9]{3}(\\k<by>[0-9]{3})*(?![0-9eE])"
+    )]
     private static partial Regex Grouped();
 }

@@ -31,23 +31,28 @@ internal sealed class TableReader
         return reader.Finish();
     }
 
-    private static int RoleOf(ReadOnlySpan<char> title) => title.ToString().ToUpperInvariant() switch
-    {
-        "" => Blank,
-        "NAME" => NameColumn,
-        "SENSE" => SenseColumn,
-        "RHS" => RhsColumn,
-        _ => 0,
-    };
+    private static int RoleOf(ReadOnlySpan<char> title) =>
+        title.ToString().ToUpperInvariant() switch
+        {
+            "" => Blank,
+            "NAME" => NameColumn,
+            "SENSE" => SenseColumn,
+            "RHS" => RhsColumn,
+            _ => 0,
+        };
 
-    private static int SenseOf(ReadOnlySpan<char> cell, int line) => cell.ToString().TrimStart('\'').Replace(" ", string.Empty).ToUpperInvariant() switch
-    {
-        "" or "<=" or "=<" or "<" or "≤" or "≦" or "⩽" or "L" or "LE" => -1,
-        ">=" or "=>" or ">" or "≥" or "≧" or "⩾" or "G" or "GE" => 1,
-        "=" or "==" or "E" or "EQ" => 0,
-        "?" => throw new ReadException(line, "the sense is '?', as left when a sign is lost in a legacy code page; type <= or >="),
-        _ => throw new ReadException(line, $"the sense must be <=, >= or =, not {Names.Quote(cell)}"),
-    };
+    private static int SenseOf(ReadOnlySpan<char> cell, int line) =>
+        cell.ToString().TrimStart('\'').Replace(" ", string.Empty).ToUpperInvariant() switch
+        {
+            "" or "<=" or "=<" or "<" or "≤" or "≦" or "⩽" or "L" or "LE" => -1,
+            ">=" or "=>" or ">" or "≥" or "≧" or "⩾" or "G" or "GE" => 1,
+            "=" or "==" or "E" or "EQ" => 0,
+            "?" => throw new ReadException(
+                line,
+                "the sense is '?', as left when a sign is lost in a legacy code page; type <= or >="
+            ),
+            _ => throw new ReadException(line, $"the sense must be <=, >= or =, not {Names.Quote(cell)}"),
+        };
 
     private void Add(ITableRow row)
     {
@@ -75,7 +80,9 @@ internal sealed class TableReader
         }
         else
         {
-            titles.Add((row.Line, filled.Length, row[filled.FirstOrDefault(k => !TableNumbers.IsNumber(row[k]))].ToString()));
+            titles.Add(
+                (row.Line, filled.Length, row[filled.FirstOrDefault(k => !TableNumbers.IsNumber(row[k]))].ToString())
+            );
         }
     }
 
@@ -97,10 +104,23 @@ internal sealed class TableReader
 
             if (k > rhsIndex)
             {
-                model.Warnings.Add(new(row.Line, $"the column {Names.Quote(row[k])} comes after rhs, so it is taken for remarks and left out"));
+                model.Warnings.Add(
+                    new(
+                        row.Line,
+                        $"the column {Names.Quote(row[k])} comes after rhs, so it is taken for remarks and left out"
+                    )
+                );
             }
 
-            roles[k] = k > rhsIndex ? RemarksColumn : model.AddVariable(TableWriter.Unguarded(row[k].ToString()), double.NegativeInfinity, double.PositiveInfinity, row.Line);
+            roles[k] =
+                k > rhsIndex
+                    ? RemarksColumn
+                    : model.AddVariable(
+                        TableWriter.Unguarded(row[k].ToString()),
+                        double.NegativeInfinity,
+                        double.PositiveInfinity,
+                        row.Line
+                    );
         }
 
         // Data frames and spreadsheets leave the corner above the row names empty.
@@ -114,14 +134,22 @@ internal sealed class TableReader
     {
         if (titles.FindLast(title => title.Cells > 1) is { Line: > 0 } doubtful)
         {
-            throw new ReadException(doubtful.Line, $"this line is neither a header that ends in 'rhs' nor a row of numbers: it has {Names.Quote(doubtful.FirstText)}");
+            throw new ReadException(
+                doubtful.Line,
+                $"this line is neither a header that ends in 'rhs' nor a row of numbers: it has {Names.Quote(doubtful.FirstText)}"
+            );
         }
 
         // A later row with a number in that last cell shows that it was no stray separator, and is refused.
         var endsWithSeparator = row[row.Count - 1].IsEmpty;
         if (endsWithSeparator)
         {
-            model.Warnings.Add(new(row.Line, "the rows end with an empty cell, which is taken for a stray separator and not for a right-hand side of zero"));
+            model.Warnings.Add(
+                new(
+                    row.Line,
+                    "the rows end with an empty cell, which is taken for a stray separator and not for a right-hand side of zero"
+                )
+            );
         }
 
         rhsIndex = row.Count - (endsWithSeparator ? 2 : 1);
@@ -150,7 +178,11 @@ internal sealed class TableReader
             return;
         }
 
-        if (filled == 1 && !TableNumbers.IsNumber(row[first]) && (row.Count == 1 || row[first][0] == '#' || (first < roles.Length && roles[first] == NameColumn)))
+        if (
+            filled == 1
+            && !TableNumbers.IsNumber(row[first])
+            && (row.Count == 1 || row[first][0] == '#' || (first < roles.Length && roles[first] == NameColumn))
+        )
         {
             model.Warnings.Add(new(row.Line, $"the note {Names.Quote(row[first])} has no numbers and is left out"));
             return;
@@ -158,7 +190,10 @@ internal sealed class TableReader
 
         if (row.Count <= rhsIndex)
         {
-            throw new ReadException(row.Line, $"the row has {row.Count} cells, but the table has {rhsIndex + 1} columns");
+            throw new ReadException(
+                row.Line,
+                $"the row has {row.Count} cells, but the table has {rhsIndex + 1} columns"
+            );
         }
 
         var (index, name, sense, side) = (model.RowCount, string.Empty, -1, 0.0);
@@ -183,11 +218,17 @@ internal sealed class TableReader
             }
             else if (role == RemarksColumn && TableNumbers.IsNumber(row[k]))
             {
-                throw new ReadException(row.Line, $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers");
+                throw new ReadException(
+                    row.Line,
+                    $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers"
+                );
             }
             else if (role == Blank && !row[k].IsEmpty)
             {
-                throw new ReadException(row.Line, $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table (a decimal comma needs semicolons between cells)");
+                throw new ReadException(
+                    row.Line,
+                    $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table (a decimal comma needs semicolons between cells)"
+                );
             }
         }
 
@@ -207,13 +248,17 @@ internal sealed class TableReader
     private double ParseCoefficient(ITableRow row, int cell, int index, int column) =>
         numbers.Parse(row, cell, model.Variables.All[column], value => model.Entries.Add((index, column, value)));
 
-    private double ParseSide(ITableRow row, int index) => numbers.Parse(row, rhsIndex, "rhs", value => sides[index] = sides[index] with { Value = value });
+    private double ParseSide(ITableRow row, int index) =>
+        numbers.Parse(row, rhsIndex, "rhs", value => sides[index] = sides[index] with { Value = value });
 
     private NamedModel Finish()
     {
         if (roles.Length == 0)
         {
-            throw new ReadException(titles.Find(title => title.Cells > 1).Line, "found neither a header that ends in 'rhs' nor a row of numbers");
+            throw new ReadException(
+                titles.Find(title => title.Cells > 1).Line,
+                "found neither a header that ends in 'rhs' nor a row of numbers"
+            );
         }
 
         if (sides.Count == 0)

@@ -17,7 +17,15 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
     public bool SuggestsDecimalComma => false;
 
     // A date becomes text that is no number, so it is refused where a number is needed.
-    public ReadOnlySpan<char> this[int index] => index >= Count ? [] : reader.GetValue(index) switch { null => [], DateTime date => $"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}", var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(), };
+    public ReadOnlySpan<char> this[int index] =>
+        index >= Count
+            ? []
+            : reader.GetValue(index) switch
+            {
+                null => [],
+                DateTime date => $"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}",
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
+            };
 
     public static bool IsWorkbook(ArraySegment<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
@@ -25,7 +33,10 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
     {
         if (!IsWorkbook(bytes))
         {
-            throw new ReadException(0, "this is not an .xlsx workbook; an old .xls or a password-protected file must be saved again as plain .xlsx");
+            throw new ReadException(
+                0,
+                "this is not an .xlsx workbook; an old .xls or a password-protected file must be saved again as plain .xlsx"
+            );
         }
 
         try
@@ -39,7 +50,8 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         }
     }
 
-    public double? StoredNumber(int index) => reader.GetValue(index) is double number && !double.IsNaN(number) ? number : null;
+    public double? StoredNumber(int index) =>
+        reader.GetValue(index) is double number && !double.IsNaN(number) ? number : null;
 
     private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count);
 
@@ -50,12 +62,18 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         // The workbook library asks for Windows-1252 by number before it reads anything.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes));
-        var (tables, faults) = (new List<(string Sheet, NamedModel Model)>(), new List<(string Sheet, ReadException Fault, bool HasHeader)>());
+        var (tables, faults) = (
+            new List<(string Sheet, NamedModel Model)>(),
+            new List<(string Sheet, ReadException Fault, bool HasHeader)>()
+        );
         do
         {
             if ((long)reader.RowCount * reader.FieldCount > Limits.TableCells)
             {
-                throw new ReadException(0, $"sheet {Names.Quote(reader.Name)} spans more than {Limits.TableCells} cells, which is the limit");
+                throw new ReadException(
+                    0,
+                    $"sheet {Names.Quote(reader.Name)} spans more than {Limits.TableCells} cells, which is the limit"
+                );
             }
 
             var hasHeader = false;
@@ -71,10 +89,12 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
             {
                 // An empty sheet is no loss.
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
-        if (faults.OrderBy(fault => !fault.HasHeader).FirstOrDefault() is { Fault: not null } first && (first.HasHeader || tables.Count == 0))
+        if (
+            faults.OrderBy(fault => !fault.HasHeader).FirstOrDefault() is { Fault: not null } first
+            && (first.HasHeader || tables.Count == 0)
+        )
         {
             throw new ReadException(first.Fault.Line, $"in sheet {Names.Quote(first.Sheet)}, {first.Fault.Message}");
         }
@@ -82,21 +102,45 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         return tables switch
         {
             [] => throw new ReadException(0, "the workbook is empty"),
-            [var (_, model)] => model with { Warnings = [.. model.Warnings, .. faults.Select(other => new FormatIssue(0, $"sheet {Names.Quote(other.Sheet)} holds no model and is left out"))] },
-            _ => throw new ReadException(0, $"sheets {Names.Quote(tables[0].Sheet)} and {Names.Quote(tables[1].Sheet)} both hold a model; keep one"),
+            [var (_, model)] => model with
+            {
+                Warnings =
+                [
+                    .. model.Warnings,
+                    .. faults.Select(other => new FormatIssue(
+                        0,
+                        $"sheet {Names.Quote(other.Sheet)} holds no model and is left out"
+                    )),
+                ],
+            },
+            _ => throw new ReadException(
+                0,
+                $"sheets {Names.Quote(tables[0].Sheet)} and {Names.Quote(tables[1].Sheet)} both hold a model; keep one"
+            ),
         };
     }
 
-    /// <summary>Checks the unpacked size, and that no cell holds an error or a formula without a saved result, since both would read as zero.</summary>
+    /// <summary>
+    /// Checks the unpacked size, and that no cell holds an error or a formula without a saved result, since both would
+    /// read as zero.
+    /// </summary>
     private static void CheckParts(ArraySegment<byte> bytes)
     {
         using var archive = new ZipArchive(Open(bytes));
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.WorkbookBytes)
         {
-            throw new ReadException(0, $"the unpacked workbook is larger than {Limits.WorkbookBytes} bytes, which is the limit");
+            throw new ReadException(
+                0,
+                $"the unpacked workbook is larger than {Limits.WorkbookBytes} bytes, which is the limit"
+            );
         }
 
-        foreach (var sheet in archive.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var sheet in archive.Entries.Where(entry =>
+                entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+                && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             using var xml = XmlReader.Create(sheet.Open(), new() { CloseInput = true });
             var (cell, isText, lacksResult, element) = (string.Empty, false, false, string.Empty);
@@ -104,7 +148,10 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
             {
                 if (xml.Depth > Limits.Nesting)
                 {
-                    throw new ReadException(0, $"the workbook nests deeper than {Limits.Nesting} levels, which is the limit");
+                    throw new ReadException(
+                        0,
+                        $"the workbook nests deeper than {Limits.Nesting} levels, which is the limit"
+                    );
                 }
 
                 element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
@@ -130,7 +177,10 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
 
                 if (xml is { NodeType: XmlNodeType.EndElement, LocalName: "c" } && lacksResult)
                 {
-                    throw new ReadException(0, $"the formula in cell {cell} has no saved result; open the workbook in a spreadsheet program and save it");
+                    throw new ReadException(
+                        0,
+                        $"the formula in cell {cell} has no saved result; open the workbook in a spreadsheet program and save it"
+                    );
                 }
             }
         }
@@ -141,7 +191,14 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         while (reader.Read())
         {
             Line++;
-            if (Enumerable.Range(0, Count).Any(k => reader.GetValue(k) is string text && text.Trim().Equals("rhs", StringComparison.OrdinalIgnoreCase)))
+            if (
+                Enumerable
+                    .Range(0, Count)
+                    .Any(k =>
+                        reader.GetValue(k) is string text
+                        && text.Trim().Equals("rhs", StringComparison.OrdinalIgnoreCase)
+                    )
+            )
             {
                 sawHeader();
             }

@@ -59,12 +59,20 @@ internal sealed class ModelBuilder
             from matrix in ConstraintMatrix.FromEntries(RowCount, Variables.Count, CollectionsMarshal.AsSpan(Entries))
             from built in LinearSystem.Create(matrix, [.. RowLower], [.. RowUpper], [.. Lower], [.. Upper])
             select built;
-        return new(system.IfLeft(error => throw Fault(error, names)), [.. names], [.. Variables.All]) { IntegerColumns = [.. Integers], Warnings = [.. Warnings] };
+        return new(system.IfLeft(error => throw Fault(error, names)), [.. names], [.. Variables.All])
+        {
+            IntegerColumns = [.. Integers],
+            Warnings = [.. Warnings],
+        };
     }
 
-    private ReadException Fault(SolverError error, string[] names) => error is SolverError.InvalidValue { } bad
-        ? new(bad.Row is { } at ? rows[at].Line : 0, $"{bad.Name} of {Names.Quote(bad.Row is { } row ? names[row] : Variables.All[bad.Column ?? 0])} is {Numbers.Format(bad.Value)}, but must be {bad.Expected}")
-        : new(0, error.Message);
+    private ReadException Fault(SolverError error, string[] names) =>
+        error is SolverError.InvalidValue { } bad
+            ? new(
+                bad.Row is { } at ? rows[at].Line : 0,
+                $"{bad.Name} of {Names.Quote(bad.Row is { } row ? names[row] : Variables.All[bad.Column ?? 0])} is {Numbers.Format(bad.Value)}, but must be {bad.Expected}"
+            )
+            : new(0, error.Message);
 
     private string[] RowNames(string prefix)
     {
@@ -88,7 +96,12 @@ internal sealed class ModelBuilder
                 continue;
             }
 
-            Warnings.Add(new(rows[i].Line, $"row names repeat, so later ones are numbered: this {Names.Quote(rows[i].Name)} is {Names.Quote(names[i])}"));
+            Warnings.Add(
+                new(
+                    rows[i].Line,
+                    $"row names repeat, so later ones are numbered: this {Names.Quote(rows[i].Name)} is {Names.Quote(names[i])}"
+                )
+            );
             hasWarned = true;
         }
 

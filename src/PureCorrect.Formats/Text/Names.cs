@@ -33,7 +33,12 @@ internal static class Names
             spelled[k] = Unique(spelled[k], taken);
         }
 
-        warnings.Add(new(0, $"the format cannot spell {changed.Count} of the names; for example {Quote(names[changed[0]])} is written as {Quote(spelled[changed[0]])} (.json keeps every name)"));
+        warnings.Add(
+            new(
+                0,
+                $"the format cannot spell {changed.Count} of the names; for example {Quote(names[changed[0]])} is written as {Quote(spelled[changed[0]])} (.json keeps every name)"
+            )
+        );
         return spelled;
     }
 }

@@ -9,11 +9,15 @@ internal static class Numbers
     public const double Infinite = 1e30;
 
     private const int LengthLimit = 400;
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Style =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>Takes a decimal point, an E or D exponent, a Unicode minus and words for infinity. NaN is no number.</summary>
+    /// <summary>
+    /// Takes a decimal point, an E or D exponent, a Unicode minus and words for infinity. NaN is no number.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         if (TryParseShort(text, out value))
@@ -31,7 +35,14 @@ internal static class Numbers
             return !double.IsNaN(value);
         }
 
-        var plain = string.Concat(text.ToString().Select(c => IsMinus(c) ? '-' : c is 'd' or 'D' ? 'E' : char.ToUpperInvariant(c)));
+        var plain = string.Concat(
+            text.ToString()
+                .Select(c =>
+                    IsMinus(c) ? '-'
+                    : c is 'd' or 'D' ? 'E'
+                    : char.ToUpperInvariant(c)
+                )
+        );
         if (plain is not ("INF" or "+INF" or "-INF" or "∞" or "+∞" or "-∞"))
         {
             return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
@@ -45,12 +56,21 @@ internal static class Numbers
 
     /// <summary>Checks a coefficient, which must be finite.</summary>
     public static double Coefficient(double value, int line) =>
-        Math.Abs(value) < Infinite ? value : throw new ReadException(line, $"the coefficient {Format(value)} is infinite (1e30 and above count as infinity)");
+        Math.Abs(value) < Infinite
+            ? value
+            : throw new ReadException(
+                line,
+                $"the coefficient {Format(value)} is infinite (1e30 and above count as infinity)"
+            );
 
-    public static double Side(double value) => Math.Abs(value) >= Infinite ? Math.CopySign(double.PositiveInfinity, value) : value;
+    public static double Side(double value) =>
+        Math.Abs(value) >= Infinite ? Math.CopySign(double.PositiveInfinity, value) : value;
 
     /// <summary>Gives the shortest text that reads back as the same double.</summary>
-    public static string Format(double value) => double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+    public static string Format(double value) =>
+        double.IsInfinity(value)
+            ? (value > 0 ? "inf" : "-inf")
+            : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
     // Up to 15 digits over a power of ten are both exact doubles, so one division rounds correctly.
     private static bool TryParseShort(ReadOnlySpan<char> text, out double value)

@@ -6,8 +6,9 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>
-/// Encloses sums of products to about twice the precision of a double. The exact rounding error of every product and addition
-/// goes into a tail, and the only error left is the tail's own, at most (terms + 1) 2^-53 times the sum of those errors' sizes.
+/// Encloses sums of products to about twice the precision of a double. The exact rounding error of every product and
+/// addition goes into a tail, and the only error left is the tail's own, at most (terms + 1) 2^-53 times the sum of
+/// those errors' sizes.
 /// </summary>
 internal static class CompensatedSums
 {
@@ -41,7 +42,11 @@ internal static class CompensatedSums
             }
 
             var row = matrix.Row(i);
-            for (var k = row.Length == n && n >= VectorFrom ? CombineBlocks(row.Values, u[i], head, tail, size) : 0; k < row.Length; k++)
+            for (
+                var k = row.Length == n && n >= VectorFrom ? CombineBlocks(row.Values, u[i], head, tail, size) : 0;
+                k < row.Length;
+                k++
+            )
             {
                 Add(row.Values[k], u[i], ref head[row.Columns[k]], ref tail[row.Columns[k]], ref size[row.Columns[k]]);
             }
@@ -74,7 +79,13 @@ internal static class CompensatedSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Vector<double> a, Vector<double> b, ref Vector<double> head, ref Vector<double> tail, ref Vector<double> size)
+    private static void Add(
+        Vector<double> a,
+        Vector<double> b,
+        ref Vector<double> head,
+        ref Vector<double> tail,
+        ref Vector<double> size
+    )
     {
         var product = a * b;
         var sum = head + product;
@@ -86,7 +97,9 @@ internal static class CompensatedSums
 
     private static int DotBlocks(ReadOnlySpan<double> a, double[] x, ref double head, ref double tail, ref double size)
     {
-        Vector<double> heads = default, tails = default, sizes = default;
+        Vector<double> heads = default,
+            tails = default,
+            sizes = default;
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
         var right = Blocks(x);
         for (var k = 0; k < left.Length; k++)
@@ -106,7 +119,9 @@ internal static class CompensatedSums
     private static int CombineBlocks(ReadOnlySpan<double> a, double factor, double[] head, double[] tail, double[] size)
     {
         var row = MemoryMarshal.Cast<double, Vector<double>>(a);
-        Span<Vector<double>> heads = Blocks(head), tails = Blocks(tail), sizes = Blocks(size);
+        Span<Vector<double>> heads = Blocks(head),
+            tails = Blocks(tail),
+            sizes = Blocks(size);
         for (var k = 0; k < row.Length; k++)
         {
             Add(row[k], new Vector<double>(factor), ref heads[k], ref tails[k], ref sizes[k]);
@@ -115,5 +130,6 @@ internal static class CompensatedSums
         return row.Length * Vector<double>.Count;
     }
 
-    private static Span<Vector<double>> Blocks(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+    private static Span<Vector<double>> Blocks(double[] values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
 }

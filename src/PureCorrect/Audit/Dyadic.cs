@@ -3,7 +3,9 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Audit;
 
-/// <summary>The number Mantissa * 2^Exponent. Sums and products are exact; a quotient is exact or rounded up after 256 bits.</summary>
+/// <summary>
+/// The number Mantissa * 2^Exponent. Sums and products are exact; a quotient is exact or rounded up after 256 bits.
+/// </summary>
 internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRigorous<Dyadic>
 {
     public double Floor
@@ -25,16 +27,22 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
     }
 
     public static Dyadic operator +(Dyadic left, Dyadic right) =>
-        left.Exponent < right.Exponent ? right + left : new((left.Mantissa << (left.Exponent - right.Exponent)) + right.Mantissa, right.Exponent);
+        left.Exponent < right.Exponent
+            ? right + left
+            : new((left.Mantissa << (left.Exponent - right.Exponent)) + right.Mantissa, right.Exponent);
 
     public static Dyadic operator -(Dyadic left, Dyadic right) => left + new Dyadic(-right.Mantissa, right.Exponent);
 
-    public static Dyadic operator *(Dyadic left, Dyadic right) => new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
+    public static Dyadic operator *(Dyadic left, Dyadic right) =>
+        new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
 
     public static Dyadic QuotientUp(Dyadic dividend, Dyadic divisor)
     {
         var shift = 256 + (int)divisor.Mantissa.GetBitLength();
-        return new(((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa, dividend.Exponent - divisor.Exponent - shift);
+        return new(
+            ((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa,
+            dividend.Exponent - divisor.Exponent - shift
+        );
     }
 
     public static Dyadic Min(Dyadic left, Dyadic right) => (left - right).Mantissa.Sign < 0 ? left : right;
@@ -54,10 +62,12 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
     {
         var sums = new Dyadic[matrix.ColumnCount];
         foreach (var (row, column, value) in matrix.Entries())
+        {
             if (u[row] != 0)
             {
                 sums[column] += (Dyadic)value * u[row];
             }
+        }
 
         return sums;
     }

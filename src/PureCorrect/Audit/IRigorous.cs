@@ -4,7 +4,10 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>Arithmetic that never loses track of the true value. The proof is written once, for both kinds.</summary>
-internal interface IRigorous<T> : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>
+internal interface IRigorous<T>
+    : IAdditionOperators<T, T, T>,
+        ISubtractionOperators<T, T, T>,
+        IMultiplyOperators<T, T, T>
     where T : struct, IRigorous<T>
 {
     /// <summary>Gets a double that is not above the value.</summary>

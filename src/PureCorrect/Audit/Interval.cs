@@ -7,9 +7,11 @@ internal readonly record struct Interval(double Floor, double Ceiling) : IRigoro
 {
     public static implicit operator Interval(double value) => new(value, value);
 
-    public static Interval operator +(Interval left, Interval right) => new(SumDown(left.Floor, right.Floor), -SumDown(-left.Ceiling, -right.Ceiling));
+    public static Interval operator +(Interval left, Interval right) =>
+        new(SumDown(left.Floor, right.Floor), -SumDown(-left.Ceiling, -right.Ceiling));
 
-    public static Interval operator -(Interval left, Interval right) => left + new Interval(-right.Ceiling, -right.Floor);
+    public static Interval operator -(Interval left, Interval right) =>
+        left + new Interval(-right.Ceiling, -right.Floor);
 
     public static Interval operator *(Interval left, Interval right)
     {
@@ -23,17 +25,24 @@ internal readonly record struct Interval(double Floor, double Ceiling) : IRigoro
     }
 
     public static Interval QuotientUp(Interval dividend, Interval divisor) =>
-        divisor == 1 || dividend == 0 ? dividend : new(Math.BitDecrement(dividend.Floor / divisor.Ceiling), divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity);
+        divisor == 1 || dividend == 0
+            ? dividend
+            : new(
+                Math.BitDecrement(dividend.Floor / divisor.Ceiling),
+                divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity
+            );
 
-    public static Interval Min(Interval left, Interval right) => new(Math.Min(left.Floor, right.Floor), Math.Min(left.Ceiling, right.Ceiling));
+    public static Interval Min(Interval left, Interval right) =>
+        new(Math.Min(left.Floor, right.Floor), Math.Min(left.Ceiling, right.Ceiling));
 
     public static Interval Dot(MatrixRow row, double[] x) => CompensatedSums.Dot(row, x);
 
     public static Interval[] CombineRows(ConstraintMatrix matrix, double[] u) => CompensatedSums.CombineRows(matrix, u);
 
-    private static Interval Scale(Interval a, double factor) => factor >= 0
-        ? new(ProductDown(a.Floor, factor), -ProductDown(-a.Ceiling, factor))
-        : new(ProductDown(a.Ceiling, factor), -ProductDown(-a.Floor, factor));
+    private static Interval Scale(Interval a, double factor) =>
+        factor >= 0
+            ? new(ProductDown(a.Floor, factor), -ProductDown(-a.Ceiling, factor))
+            : new(ProductDown(a.Ceiling, factor), -ProductDown(-a.Floor, factor));
 
     // The rounding error of a sum or a product is itself a double, so its sign says whether to step down.
     private static double SumDown(double a, double b)

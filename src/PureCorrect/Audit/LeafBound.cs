@@ -9,7 +9,9 @@ namespace PureCorrect.Audit;
 internal static class LeafBound<T>
     where T : struct, IRigorous<T>
 {
-    /// <summary>Gives the bound, or null where the leaf proves nothing. The multipliers must lean on finite sides.</summary>
+    /// <summary>
+    /// Gives the bound, or null where the leaf proves nothing. The multipliers must lean on finite sides.
+    /// </summary>
     public static T? On(Claim claim, double[] u, double mu, double[] lower, double[] upper)
     {
         var (system, permissions) = (claim.System, claim.Permissions);

@@ -2,10 +2,15 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Audit;
 
-/// <summary>Walks a proof tree. Every split hands its whole box to two children, so the leaves of a complete tree cover the domain.</summary>
+/// <summary>
+/// Walks a proof tree. Every split hands its whole box to two children, so the leaves of a complete tree cover the
+/// domain.
+/// </summary>
 internal static class ProofTree
 {
-    /// <summary>Exact arithmetic is slow, so it settles near ties only while leaves times stored entries stays below this.</summary>
+    /// <summary>
+    /// Exact arithmetic is slow, so it settles near ties only while leaves times stored entries stays below this.
+    /// </summary>
     private const long ExactWorkLimit = 20_000_000;
 
     /// <summary>Gives the first flaw in the tree's form, or null.</summary>
@@ -20,7 +25,18 @@ internal static class ProofTree
         var openDepths = new Stack<int>([0]);
         for (var k = 0; k < tree.Count; k++)
         {
-            var flaw = !openDepths.TryPop(out var depth) ? "comes after the tree is complete" : tree[k] switch { ProofNode.Split when depth >= Auditor.DepthLimit => $"is deeper than {Auditor.DepthLimit}, which is the limit", ProofNode.Split split => split.Axis < 0 || split.Axis >= n || !double.IsFinite(split.At) ? "splits on no axis, or at no finite place" : null, ProofNode.Leaf leaf => LeafFlaw(claim, leaf, m, n), _ => "is missing", };
+            var flaw = !openDepths.TryPop(out var depth)
+                ? "comes after the tree is complete"
+                : tree[k] switch
+                {
+                    ProofNode.Split when depth >= Auditor.DepthLimit =>
+                        $"is deeper than {Auditor.DepthLimit}, which is the limit",
+                    ProofNode.Split split => split.Axis < 0 || split.Axis >= n || !double.IsFinite(split.At)
+                        ? "splits on no axis, or at no finite place"
+                        : null,
+                    ProofNode.Leaf leaf => LeafFlaw(claim, leaf, m, n),
+                    _ => "is missing",
+                };
             if (flaw is not null)
             {
                 return $"node {k} {flaw}";
@@ -35,7 +51,10 @@ internal static class ProofTree
         return openDepths.Count == 0 ? null : "the leaves do not cover the domain: the tree ends early";
     }
 
-    /// <summary>Gives the least leaf bound of a flawless tree. A leaf that rounding leaves just short of <paramref name="wanted"/> is redone exactly.</summary>
+    /// <summary>
+    /// Gives the least leaf bound of a flawless tree. A leaf that rounding leaves just short of <paramref
+    /// name="wanted"/> is redone exactly.
+    /// </summary>
     public static double LowerBound(Claim claim, ValueList<ProofNode> tree, double wanted)
     {
         var (least, exactWork) = (double.PositiveInfinity, 0L);
@@ -52,11 +71,16 @@ internal static class ProofTree
 
             var leaf = (ProofNode.Leaf)node;
             var u = Multipliers(claim, leaf);
-            var enclosure = LeafBound<Interval>.On(claim, u, leaf.Mu, lower, upper) ?? new(double.NegativeInfinity, double.PositiveInfinity);
+            var enclosure = LeafBound<Interval>.On(claim, u, leaf.Mu, lower, upper)
+                ?? new(double.NegativeInfinity, double.PositiveInfinity);
 
             // A cost is never negative, whatever the leaf says.
             var bound = double.MaxNumber(enclosure.Floor, 0);
-            if (bound < wanted && !(enclosure.Ceiling < wanted) && (exactWork += claim.System.Matrix.Values.Length + u.Length) <= ExactWorkLimit)
+            if (
+                bound < wanted
+                && !(enclosure.Ceiling < wanted)
+                && (exactWork += claim.System.Matrix.Values.Length + u.Length) <= ExactWorkLimit
+            )
             {
                 bound = Math.Max(bound, LeafBound<Dyadic>.On(claim, u, leaf.Mu, lower, upper)?.Floor ?? 0);
             }
@@ -66,7 +90,10 @@ internal static class ProofTree
             while (path.TryPop(out var step))
             {
                 var axis = step.Split.Axis;
-                (lower[axis], upper[axis]) = (step.InUpperPart ? step.Lower : Math.Max(step.Lower, step.Split.At), step.Upper);
+                (lower[axis], upper[axis]) = (
+                    step.InUpperPart ? step.Lower : Math.Max(step.Lower, step.Split.At),
+                    step.Upper
+                );
                 if (step.InUpperPart)
                 {
                     continue;
@@ -92,7 +119,10 @@ internal static class ProofTree
             return "has unequal numbers of constraints and multipliers";
         }
 
-        if (leaf.Point.Count > 0 && (Checks.Point("point", leaf.Point, n) ?? Checks.NotNegative("scale", leaf.Scale)) is { } error)
+        if (
+            leaf.Point.Count > 0
+            && (Checks.Point("point", leaf.Point, n) ?? Checks.NotNegative("scale", leaf.Scale)) is { } error
+        )
         {
             return $"is malformed: {error.Message}";
         }

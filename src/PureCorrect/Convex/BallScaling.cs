@@ -3,8 +3,9 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// The Nesterov-Todd scaling of the ball, written as the cone constraint (radius, x). It adds a multiple of the identity and one
-/// border to the Newton system, and copes with the curvature that a linearised |x|^2 &lt;= gamma would miss.
+/// The Nesterov-Todd scaling of the ball, written as the cone constraint (radius, x). It adds a multiple of the
+/// identity and one border to the Newton system, and copes with the curvature that a linearised |x|^2 &lt;= gamma would
+/// miss.
 /// </summary>
 internal sealed class BallScaling
 {
@@ -26,7 +27,9 @@ internal sealed class BallScaling
 
     public double[] Border => axis.Tail.Times(Math.Sqrt(2) / stretch);
 
-    /// <summary>Gives the change of the dual that aims at a product of mu if the slack stays, corrected for a predictor.</summary>
+    /// <summary>
+    /// Gives the change of the dual that aims at a product of mu if the slack stays, corrected for a predictor.
+    /// </summary>
     public ConeVector Push(double mu, (ConeVector Slack, ConeVector Dual)? predictor)
     {
         var target = new ConeVector(mu, new double[dual.Tail.Length]);

@@ -2,7 +2,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
 
-/// <summary>The finite lower bounds (sign 1) or upper bounds (sign -1) of a <see cref="BoxPoint"/>, with their gaps and multipliers.</summary>
+/// <summary>
+/// The finite lower bounds (sign 1) or upper bounds (sign -1) of a <see cref="BoxPoint"/>, with their gaps and
+/// multipliers.
+/// </summary>
 internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, double[] Gaps, double[] Duals)
 {
     public double Complementarity => Vectors.Dot(Gaps, Duals);
@@ -25,7 +28,12 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, do
         }
     }
 
-    public (double[] Duals, double Reach) Step(double[] change, double mu, double[]? predicted, double[]? predictedDuals)
+    public (double[] Duals, double Reach) Step(
+        double[] change,
+        double mu,
+        double[]? predicted,
+        double[]? predictedDuals
+    )
     {
         var (duals, fastestFall) = (new double[Indexes.Length], 0.0);
         for (var at = 0; at < duals.Length; at++)
@@ -60,7 +68,10 @@ internal sealed record BoundSide(double Sign, int[] Indexes, double[] Bounds, do
         return new(Sign, Indexes, Bounds, gaps, Duals.Plus(length, duals));
     }
 
-    /// <summary>Sets each value that is close to its bound from its gap, which has not gathered the rounding of earlier, larger values.</summary>
+    /// <summary>
+    /// Sets each value that is close to its bound from its gap, which has not gathered the rounding of earlier, larger
+    /// values.
+    /// </summary>
     public void Anchor(double[] values, double[] halfWidths)
     {
         for (var at = 0; at < Indexes.Length; at++)

@@ -3,8 +3,8 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// Variables strictly inside their bounds, with a multiplier for each bound. The gaps to the bounds are kept apart from the values,
-/// so that a gap of 1e-20 beside a value of 1e6 keeps its digits.
+/// Variables strictly inside their bounds, with a multiplier for each bound. The gaps to the bounds are kept apart from
+/// the values, so that a gap of 1e-20 beside a value of 1e6 keeps its digits.
 /// </summary>
 internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide Lower, BoundSide Upper)
 {
@@ -12,7 +12,9 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
 
     public int BoundCount => Lower.Indexes.Length + Upper.Indexes.Length;
 
-    /// <summary>Moves a guess at least a margin inside the bounds. The multipliers start at zero: see <see cref="Centred"/>.</summary>
+    /// <summary>
+    /// Moves a guess at least a margin inside the bounds. The multipliers start at zero: see <see cref="Centred"/>.
+    /// </summary>
     public static BoxPoint Inside(double[] guess, double[] margins, double[] lower, double[] upper)
     {
         var (values, halfWidths) = (new double[guess.Length], new double[guess.Length]);
@@ -26,7 +28,13 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
         {
             var indexes = Vectors.Indexes(guess.Length, k => halfWidths[k] > 0 && double.IsFinite(bounds[k]));
             double Gap(int k) => Math.Max(sign * (values[k] - bounds[k]), Math.Min(margins[k], halfWidths[k]));
-            return new(sign, indexes, Vectors.Build(indexes.Length, at => bounds[indexes[at]]), Vectors.Build(indexes.Length, at => Gap(indexes[at])), new double[indexes.Length]);
+            return new(
+                sign,
+                indexes,
+                Vectors.Build(indexes.Length, at => bounds[indexes[at]]),
+                Vectors.Build(indexes.Length, at => Gap(indexes[at])),
+                new double[indexes.Length]
+            );
         }
 
         return new(values, halfWidths, Side(1, lower), Side(-1, upper));
@@ -66,7 +74,9 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
         return net;
     }
 
-    /// <summary>Gives the barrier's push toward products of mu, corrected for the second-order term of a predictor.</summary>
+    /// <summary>
+    /// Gives the barrier's push toward products of mu, corrected for the second-order term of a predictor.
+    /// </summary>
     public double[] Push(double mu, BoxStep? predictor)
     {
         var push = new double[Values.Length];
@@ -84,11 +94,16 @@ internal sealed record BoxPoint(double[] Values, double[] HalfWidths, BoundSide 
     }
 
     public double ComplementarityAfter(BoxStep step, double length) =>
-        Lower.ComplementarityAfter(step.Values, step.LowerDuals, length) + Upper.ComplementarityAfter(step.Values, step.UpperDuals, length);
+        Lower.ComplementarityAfter(step.Values, step.LowerDuals, length)
+        + Upper.ComplementarityAfter(step.Values, step.UpperDuals, length);
 
     public BoxPoint Advance(BoxStep step, double length)
     {
-        var (values, lower, upper) = (Values.Plus(length, step.Values), Lower.Advance(step.Values, step.LowerDuals, length), Upper.Advance(step.Values, step.UpperDuals, length));
+        var (values, lower, upper) = (
+            Values.Plus(length, step.Values),
+            Lower.Advance(step.Values, step.LowerDuals, length),
+            Upper.Advance(step.Values, step.UpperDuals, length)
+        );
         lower.Anchor(values, HalfWidths);
         upper.Anchor(values, HalfWidths);
         return new(values, HalfWidths, lower, upper);

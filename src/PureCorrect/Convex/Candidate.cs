@@ -3,7 +3,9 @@ namespace PureCorrect.Convex;
 /// <summary>A point of the domain and its cost, which is infinite if it breaks a hard row.</summary>
 internal sealed record Candidate(double[] X, double[] Violations, double[] Denominators, double Cost)
 {
-    /// <summary>Gets the row multipliers of the solve that gave the point. Only a solve knows those of hard rows.</summary>
+    /// <summary>
+    /// Gets the row multipliers of the solve that gave the point. Only a solve knows those of hard rows.
+    /// </summary>
     public double[]? SolverMultipliers { get; init; }
 
     /// <summary>Gives u_i = v_i / d_i.</summary>

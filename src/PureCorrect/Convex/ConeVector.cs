@@ -14,7 +14,8 @@ internal sealed record ConeVector(double Head, double[] Tail)
 
     public ConeVector Times(double factor) => new(Head * factor, Tail.Times(factor));
 
-    public ConeVector Plus(double factor, ConeVector other) => new(Head + factor * other.Head, Tail.Plus(factor, other.Tail));
+    public ConeVector Plus(double factor, ConeVector other) =>
+        new(Head + factor * other.Head, Tail.Plus(factor, other.Tail));
 
     /// <summary>Gives the Jordan product.</summary>
     public ConeVector Product(ConeVector other) => new(Dot(other), Tail.Times(other.Head).Plus(Head, other.Tail));

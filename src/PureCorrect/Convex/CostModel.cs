@@ -4,8 +4,8 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// A problem as the stages see it: minimise f(x) = sum v_i(x)^2 / d_i(x) + rho |x|^2 on the domain, with d_i = Beta_i + sum_j s_ij x_j^2.
-/// The flexibilities s_ij are zero, or RowScales_i Mask_j, or the entries of Flexibilities.
+/// A problem as the stages see it: minimise f(x) = sum v_i(x)^2 / d_i(x) + rho |x|^2 on the domain, with d_i = Beta_i +
+/// sum_j s_ij x_j^2. The flexibilities s_ij are zero, or RowScales_i Mask_j, or the entries of Flexibilities.
 /// </summary>
 internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double Rho)
 {
@@ -32,26 +32,48 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
     {
         var (system, settings, n) = (problem.System, problem.Settings, problem.System.ColumnCount);
         var permissions = new Permissions(system, settings);
-        var (rows, origins) = settings.SoftBounds || settings.Change == ChangeMode.Relative || !system.Matrix.IsDense ? Expand(system, settings) : (Rows.Of(system), null);
+        var (rows, origins) =
+            settings.SoftBounds || settings.Change == ChangeMode.Relative || !system.Matrix.IsDense
+                ? Expand(system, settings)
+                : (Rows.Of(system), null);
         int Origin(int row) => origins?[row] ?? row;
         double Flexibility(int row, double unit) => unit * unit / permissions.Weight(Origin(row));
-        double FiniteSide(int row) => double.IsFinite(rows.Upper[row]) ? rows.Upper[row] : double.IsFinite(rows.Lower[row]) ? rows.Lower[row] : 1;
+        double FiniteSide(int row) =>
+            double.IsFinite(rows.Upper[row]) ? rows.Upper[row]
+            : double.IsFinite(rows.Lower[row]) ? rows.Lower[row]
+            : 1;
         var beta = settings is { Weights.Count: 0, ProtectedRows.Count: 0, Change: not ChangeMode.Relative }
             ? Vectors.Filled(rows.Count, 1)
             : Vectors.Build(rows.Count, i => Flexibility(i, permissions.SideUnit(Origin(i), FiniteSide(i))));
         var (lower, upper) = settings.SoftBounds
             ? (Vectors.Filled(n, double.NegativeInfinity), Vectors.Filled(n, double.PositiveInfinity))
             : (system.Lower.Items, system.Upper.Items);
-        var model = new CostModel(rows, new(lower, upper, settings.Gamma ?? double.PositiveInfinity), beta, settings.Rho) { Origins = origins };
+        var model = new CostModel(
+            rows,
+            new(lower, upper, settings.Gamma ?? double.PositiveInfinity),
+            beta,
+            settings.Rho
+        )
+        {
+            Origins = origins,
+        };
         return settings.Change switch
         {
             ChangeMode.Rhs => model,
             ChangeMode.All => model with
             {
-                RowScales = origins is [.., var last] && last >= system.RowCount ? Vectors.Build(rows.Count, i => origins[i] < system.RowCount ? beta[i] : 0) : beta,
+                RowScales =
+                    origins is [.., var last] && last >= system.RowCount
+                        ? Vectors.Build(rows.Count, i => origins[i] < system.RowCount ? beta[i] : 0)
+                        : beta,
                 Mask = Vectors.Build(n, j => permissions.IsFrozen(j) ? 0 : 1),
             },
-            _ => model with { Flexibilities = rows.Matrix.Map((i, j, value) => Flexibility(i, permissions.CoefficientUnit(Origin(i), j, value))) },
+            _ => model with
+            {
+                Flexibilities = rows.Matrix.Map(
+                    (i, j, value) => Flexibility(i, permissions.CoefficientUnit(Origin(i), j, value))
+                ),
+            },
         };
     }
 
@@ -60,7 +82,8 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
     public CostModel WithGamma(double gamma) => this with { Domain = Domain with { Gamma = gamma } };
 
     /// <summary>Gives the convex model in which the denominators are held at the given values.</summary>
-    public CostModel WithFixedDenominators(double[] denominators) => new(Rows, Domain, denominators, Rho) { Origins = Origins };
+    public CostModel WithFixedDenominators(double[] denominators) =>
+        new(Rows, Domain, denominators, Rho) { Origins = Origins };
 
     /// <summary>Lists the rows in which nothing may change.</summary>
     public int[] HardRows()
@@ -75,17 +98,24 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
     }
 
     /// <summary>Gives sum_j s_ij z_j for each row.</summary>
-    public double[] Growth(double[] squares) => Flexibilities?.Times(squares) ?? RowScales?.Times(Vectors.Dot(Mask, squares)) ?? new double[Rows.Count];
+    public double[] Growth(double[] squares) =>
+        Flexibilities?.Times(squares) ?? RowScales?.Times(Vectors.Dot(Mask, squares)) ?? new double[Rows.Count];
 
     /// <summary>Gives each d_i, with <paramref name="squares"/> in the place of the x_j^2.</summary>
     public double[] Denominators(double[] squares) =>
-        IsConvex ? Beta : RowScales is null ? Beta.Plus(1, Growth(squares)) : Beta.Plus(Vectors.Dot(Mask, squares), RowScales);
+        IsConvex ? Beta
+        : RowScales is null ? Beta.Plus(1, Growth(squares))
+        : Beta.Plus(Vectors.Dot(Mask, squares), RowScales);
 
     /// <summary>Gives sum_i u_i^2 s_ij for each column: the concave part of the cost.</summary>
     public double[] Losses(double[] u) =>
-        IsConvex ? new double[Size] : Flexibilities?.TransposeTimes(u.Times(u)) ?? Mask.Times(Vectors.Dot(RowScales, u.Times(u)));
+        IsConvex
+            ? new double[Size]
+            : Flexibilities?.TransposeTimes(u.Times(u)) ?? Mask.Times(Vectors.Dot(RowScales, u.Times(u)));
 
-    /// <summary>Evaluates a point of the domain, with the violations that go with it or else to the last digit.</summary>
+    /// <summary>
+    /// Evaluates a point of the domain, with the violations that go with it or else to the last digit.
+    /// </summary>
     public Candidate At(double[] x, double[]? violations = null)
     {
         violations ??= Rows.Violations(x);
@@ -93,14 +123,20 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
         return new(x, violations, denominators, Rows.Cost(x, violations, denominators) + Rho * x.SquaredNorm());
     }
 
-    /// <summary>Drops rows with no sides, turns soft bounds into rows, and splits a range whose sides are not equally flexible.</summary>
+    /// <summary>
+    /// Drops rows with no sides, turns soft bounds into rows, and splits a range whose sides are not equally flexible.
+    /// </summary>
     private static (Rows Rows, int[]? Origins) Expand(LinearSystem system, RepairSettings settings)
     {
         var parts = new List<(int Origin, double Lower, double Upper)>();
         for (var i = 0; i < system.RowCount + (settings.SoftBounds ? 2 * system.ColumnCount : 0); i++)
         {
             var (lower, upper) = system.SidesOf(i);
-            if (settings.Change == ChangeMode.Relative && double.IsFinite(upper - lower) && Math.Abs(lower) != Math.Abs(upper))
+            if (
+                settings.Change == ChangeMode.Relative
+                && double.IsFinite(upper - lower)
+                && Math.Abs(lower) != Math.Abs(upper)
+            )
             {
                 parts.AddRange([(i, lower, double.PositiveInfinity), (i, double.NegativeInfinity, upper)]);
             }
@@ -113,6 +149,13 @@ internal sealed record CostModel(Rows Rows, Domain Domain, double[] Beta, double
         int[] origins = [.. parts.Select(part => part.Origin)];
         return origins.SequenceEqual(Enumerable.Range(0, system.RowCount))
             ? (Rows.Of(system), null)
-            : (new(MatrixLayout.SelectRows(system.Matrix, origins), [.. parts.Select(part => part.Lower)], [.. parts.Select(part => part.Upper)]), origins);
+            : (
+                new(
+                    MatrixLayout.SelectRows(system.Matrix, origins),
+                    [.. parts.Select(part => part.Lower)],
+                    [.. parts.Select(part => part.Upper)]
+                ),
+                origins
+            );
     }
 }

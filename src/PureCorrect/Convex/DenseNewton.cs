@@ -3,8 +3,8 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// The generalized Newton method with a line search, for any cost model without hard rows whose Hessian fits in a dense matrix.
-/// It finds the minimum of a convex model, and a local minimum of any other.
+/// The generalized Newton method with a line search, for any cost model without hard rows whose Hessian fits in a dense
+/// matrix. It finds the minimum of a convex model, and a local minimum of any other.
 /// </summary>
 internal static class DenseNewton
 {
@@ -13,13 +13,18 @@ internal static class DenseNewton
     private const int SmallSize = 40;
 
     public static bool Suits(CostModel model) =>
-        (model.Size <= SmallSize || (model.Rows.Matrix.IsDense && model.Size <= Math.Max(200, 2 * model.Rows.Count))) && model.HardRows().Length == 0;
+        (model.Size <= SmallSize || (model.Rows.Matrix.IsDense && model.Size <= Math.Max(200, 2 * model.Rows.Count)))
+        && model.HardRows().Length == 0;
 
     public static State Minimise(CostModel model, double[] start)
     {
         var first = Evaluate(model, model.Domain.Project(start), 0);
         var state = new State(first.Point, first.Activities, Gram: null);
-        for (var iteration = 0; iteration < IterationLimit && !state.IsDone && state.Point.Cost is > 0 and < double.PositiveInfinity; iteration++)
+        for (
+            var iteration = 0;
+            iteration < IterationLimit && !state.IsDone && state.Point.Cost is > 0 and < double.PositiveInfinity;
+            iteration++
+        )
         {
             state = Step(model, state);
         }
@@ -31,19 +36,52 @@ internal static class DenseNewton
     {
         var (point, x) = (state.Point, state.Point.X);
         var quadratic = QuadraticModel.Of(model, point, state.Gram);
-        var (step, mu, damping, work) = NewtonSubproblem.Solve(model, x, quadratic, state.BallMultiplier, state.Damping);
-        var next = state with { Gram = quadratic.Gram, BallMultiplier = mu, Work = state.Work + work + quadratic.Gram.Work + model.Rows.Matrix.Values.Length / 2 + 20L * model.Rows.Count + 2000 };
+        var (step, mu, damping, work) = NewtonSubproblem.Solve(
+            model,
+            x,
+            quadratic,
+            state.BallMultiplier,
+            state.Damping
+        );
+        var next = state with
+        {
+            Gram = quadratic.Gram,
+            BallMultiplier = mu,
+            Work =
+                state.Work
+                + work
+                + quadratic.Gram.Work
+                + model.Rows.Matrix.Values.Length / 2
+                + 20L * model.Rows.Count
+                + 2000,
+        };
         var trial = Evaluate(model, Land(model.Domain, x, step, mu), 1);
         var (full, activities) = (trial.Point, trial.Activities);
-        var predicted = -2 * Vectors.Dot(quadratic.Gradient.Plus(mu, x), step) - Vectors.Dot(step, quadratic.Hessian.Times(step)) - mu * step.SquaredNorm();
+        var predicted =
+            -2 * Vectors.Dot(quadratic.Gradient.Plus(mu, x), step)
+            - Vectors.Dot(step, quadratic.Hessian.Times(step))
+            - mu * step.SquaredNorm();
 
         bool HasSameRows() => ViolateSameRows(model.Rows, point.Violations, full.Violations);
 
-        // A gain below rounding cannot be seen in the cost, but the step still makes the gradient, and so the proof, sharper.
+        // A gain below rounding cannot be seen in the cost, but the step still makes the gradient, and so the proof,
+        // sharper.
         if (!(Math.Abs(predicted) > 1e-13 * point.Cost))
         {
             var isLast = state.Polishes >= PolishLimit || (damping == 0 && HasSameRows());
-            return full.Cost <= point.Cost * (1 + 1e-12) ? next with { Point = full, Activities = activities, Damping = 0, Polishes = state.Polishes + 1, IsDone = isLast } : next with { IsDone = true };
+            return full.Cost <= point.Cost * (1 + 1e-12)
+                ? next with
+                {
+                    Point = full,
+                    Activities = activities,
+                    Damping = 0,
+                    Polishes = state.Polishes + 1,
+                    IsDone = isLast,
+                }
+                : next with
+                {
+                    IsDone = true,
+                };
         }
 
         var gain = point.Cost - full.Cost;
@@ -53,10 +91,20 @@ internal static class DenseNewton
             return next with { Point = full, Activities = activities, Damping = Relaxed(damping), IsDone = isExact };
         }
 
-        var (length, best, bestActivities) = gain > Math.Abs(predicted) ? Extend(model, x, trial) : Shorten(model, state, trial);
+        var (length, best, bestActivities) =
+            gain > Math.Abs(predicted) ? Extend(model, x, trial) : Shorten(model, state, trial);
         return best.Cost < point.Cost
-            ? next with { Point = best, Activities = bestActivities, Damping = length < 0.1 && !model.IsConvex ? Math.Max(10 * damping, 1e-9) : Relaxed(damping) }
-            : next with { Damping = Math.Max(100 * damping, 1e-9), IsDone = damping > 1e4 || !(predicted > 1e-10 * point.Cost) || model.Rows.AreMet(x, point.Violations) };
+            ? next with
+            {
+                Point = best,
+                Activities = bestActivities,
+                Damping = length < 0.1 && !model.IsConvex ? Math.Max(10 * damping, 1e-9) : Relaxed(damping),
+            }
+            : next with
+            {
+                Damping = Math.Max(100 * damping, 1e-9),
+                IsDone = damping > 1e4 || !(predicted > 1e-10 * point.Cost) || model.Rows.AreMet(x, point.Violations),
+            };
     }
 
     private static bool ViolateSameRows(Rows rows, double[] before, double[] after)
@@ -74,13 +122,19 @@ internal static class DenseNewton
 
     private static double Relaxed(double damping) => damping > 1e-12 ? damping / 30 : 0;
 
-    /// <summary>Gives x + step, exactly on the bounds that the step reaches, and on the sphere if the ball binds.</summary>
+    /// <summary>
+    /// Gives x + step, exactly on the bounds that the step reaches, and on the sphere if the ball binds.
+    /// </summary>
     private static double[] Land(Domain domain, double[] x, double[] step, double mu)
     {
-        var target = Vectors.Build(x.Length, j => step[j] == domain.Lower[j] - x[j] ? domain.Lower[j] : step[j] == domain.Upper[j] - x[j] ? domain.Upper[j] : x[j] + step[j]);
+        var target = Vectors.Build(x.Length, j => step[j] == domain.Lower[j] - x[j] ? domain.Lower[j]
+            : step[j] == domain.Upper[j] - x[j] ? domain.Upper[j]
+            : x[j] + step[j]);
         if (mu > 0 && domain.InBall(target))
         {
-            var free = Vectors.Build(x.Length, j => target[j] == domain.Lower[j] || target[j] == domain.Upper[j] ? 0 : target[j]);
+            var free = Vectors.Build(x.Length, j =>
+                target[j] == domain.Lower[j] || target[j] == domain.Upper[j] ? 0 : target[j]
+            );
             var stretch = Math.Sqrt(1 + (domain.InnerGamma - target.SquaredNorm()) / free.SquaredNorm()) - 1;
             if (Math.Abs(stretch) < 0.01)
             {
@@ -95,7 +149,11 @@ internal static class DenseNewton
     private static Trial Extend(CostModel model, double[] x, Trial best)
     {
         var step = best.Point.X.Plus(-1, x);
-        while (best.Length < 1e9 && Evaluate(model, model.Domain.Project(x.Plus(2 * best.Length, step)), 2 * best.Length) is var trial && trial.Point.Cost < best.Point.Cost * (1 - 1e-13))
+        while (
+            best.Length < 1e9
+            && Evaluate(model, model.Domain.Project(x.Plus(2 * best.Length, step)), 2 * best.Length) is var trial
+            && trial.Point.Cost < best.Point.Cost * (1 - 1e-13)
+        )
         {
             best = trial;
         }
@@ -104,8 +162,8 @@ internal static class DenseNewton
     }
 
     /// <summary>
-    /// Shortens the step to where the slope along it vanishes. That lies just past the rows that blocked it, so they enter the next Hessian.
-    /// The activities are linear along the step, so a trial needs no product with A.
+    /// Shortens the step to where the slope along it vanishes. That lies just past the rows that blocked it, so they
+    /// enter the next Hessian. The activities are linear along the step, so a trial needs no product with A.
     /// </summary>
     private static Trial Shorten(CostModel model, State state, Trial full)
     {
@@ -113,20 +171,29 @@ internal static class DenseNewton
         double SlopeAt(Candidate point)
         {
             var u = point.Multipliers();
-            return Vectors.Dot(u, change) + Vectors.Dot(point.X.Times(model.Rho).Plus(-1, model.Losses(u).Times(point.X)), step);
+            return Vectors.Dot(u, change)
+                + Vectors.Dot(point.X.Times(model.Rho).Plus(-1, model.Losses(u).Times(point.X)), step);
         }
 
-        var (low, high, best) = ((Length: 0.0, Slope: SlopeAt(state.Point)), (Length: 1.0, Slope: SlopeAt(full.Point)), full);
+        var (low, high, best) = (
+            (Length: 0.0, Slope: SlopeAt(state.Point)),
+            (Length: 1.0, Slope: SlopeAt(full.Point)),
+            full
+        );
         var start = low.Slope;
         for (var round = 0; round < 60 && start < 0; round++)
         {
-            var share = round % 2 == 0 && high.Slope > 0 ? Math.Clamp(low.Slope / (low.Slope - high.Slope), 1e-3, 0.9) : 0.5;
+            var share =
+                round % 2 == 0 && high.Slope > 0 ? Math.Clamp(low.Slope / (low.Slope - high.Slope), 1e-3, 0.9) : 0.5;
             var length = low.Length + share * (high.Length - low.Length);
             var activities = state.Activities.Plus(length, change);
             var point = model.At(model.Domain.Project(state.Point.X.Plus(length, step)), model.Rows.Excess(activities));
             var slope = SlopeAt(point);
             best = point.Cost < best.Point.Cost ? new(length, point, activities) : best;
-            if (best.Point.Cost < state.Point.Cost && (Math.Abs(slope) <= -0.2 * start || (high.Slope <= 0 && round > 2)))
+            if (
+                best.Point.Cost < state.Point.Cost
+                && (Math.Abs(slope) <= -0.2 * start || (high.Slope <= 0 && round > 2))
+            )
             {
                 break;
             }

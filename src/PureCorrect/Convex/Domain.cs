@@ -7,7 +7,9 @@ internal sealed record Domain(double[] Lower, double[] Upper, double Gamma)
 {
     public bool HasBall => double.IsFinite(Gamma);
 
-    /// <summary>Gets the gamma that solvers aim at: enough inside the ball that rounding cannot carry a point out of it.</summary>
+    /// <summary>
+    /// Gets the gamma that solvers aim at: enough inside the ball that rounding cannot carry a point out of it.
+    /// </summary>
     public double InnerGamma => Gamma * (1 - 2 * Margin);
 
     /// <summary>Gets the point of the box that is nearest to the origin.</summary>
@@ -34,10 +36,14 @@ internal sealed record Domain(double[] Lower, double[] Upper, double Gamma)
             var (held, free) = (0.0, 0.0);
             for (var j = 0; j < x.Length; j++)
             {
-                (held, free) = point[j] == fraction * x[j] ? (held, free + x[j] * x[j]) : (held + point[j] * point[j], free);
+                (held, free) =
+                    point[j] == fraction * x[j] ? (held, free + x[j] * x[j]) : (held + point[j] * point[j], free);
             }
 
-            fraction = Math.Sqrt((InnerGamma - held) / free) is var exact && exact > inside && exact < outside ? exact : (inside + outside) / 2;
+            fraction =
+                Math.Sqrt((InnerGamma - held) / free) is var exact && exact > inside && exact < outside
+                    ? exact
+                    : (inside + outside) / 2;
             point = Clamp(x, fraction);
             if (!InBall(point))
             {
@@ -60,7 +66,10 @@ internal sealed record Domain(double[] Lower, double[] Upper, double Gamma)
     public (double[] Lower, double[] Upper) Extent()
     {
         var radius = Math.Sqrt(Gamma);
-        return (Vectors.Build(Lower.Length, j => Math.Max(Lower[j], -radius)), Vectors.Build(Upper.Length, j => Math.Min(Upper[j], radius)));
+        return (
+            Vectors.Build(Lower.Length, j => Math.Max(Lower[j], -radius)),
+            Vectors.Build(Upper.Length, j => Math.Min(Upper[j], radius))
+        );
     }
 
     private double[] Clamp(double[] x, double fraction)

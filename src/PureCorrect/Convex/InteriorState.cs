@@ -2,24 +2,41 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
 
-/// <summary>An iterate of the interior-point method. The box holds x and then the row activities s; the ball has a copy of x of its own.</summary>
-internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[] U, (ConeVector Slack, ConeVector Dual)? Ball, double[] Flexibilities)
+/// <summary>
+/// An iterate of the interior-point method. The box holds x and then the row activities s; the ball has a copy of x of
+/// its own.
+/// </summary>
+internal sealed record InteriorState(
+    LeastSquares Problem,
+    BoxPoint Box,
+    double[] U,
+    (ConeVector Slack, ConeVector Dual)? Ball,
+    double[] Flexibilities
+)
 {
     /// <summary>Gets a measure of |x|^2 that cannot collapse faster than the barrier does.</summary>
     public double SquaredSize { get; init; }
 
-    /// <summary>Gets the share of the starting infeasibility that may be left, allowing for steps that are right to three digits only.</summary>
+    /// <summary>
+    /// Gets the share of the starting infeasibility that may be left, allowing for steps that are right to three digits
+    /// only.
+    /// </summary>
     public double Infeasibility { get; init; } = 1;
 
-    /// <summary>Gets the last step's pull to the origin. It never grows, or it and x could chase each other in circles.</summary>
+    /// <summary>
+    /// Gets the last step's pull to the origin. It never grows, or it and x could chase each other in circles.
+    /// </summary>
     public double Pull { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Gets a value indicating whether the next step should mainly centre, since bold ones have been going in circles.</summary>
+    /// <summary>
+    /// Gets a value indicating whether the next step should mainly centre, since bold ones have been going in circles.
+    /// </summary>
     public bool IsCautious { get; init; }
 
     /// <summary>
-    /// Gets a value indicating whether hard rows are held exactly. Until near the end they are only very stiff, since rows that
-    /// leave no interior would otherwise gather multipliers too large for a certificate to survive their rounding.
+    /// Gets a value indicating whether hard rows are held exactly. Until near the end they are only very stiff, since
+    /// rows that leave no interior would otherwise gather multipliers too large for a certificate to survive their
+    /// rounding.
     /// </summary>
     public bool IsFirm { get; init; }
 
@@ -31,7 +48,9 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
 
     public double Complementarity => Box.Complementarity + BallExcess(Ball);
 
-    /// <summary>Gets the ball's least complementarity. Nearer to the sphere, the cone's arithmetic would lose all its digits.</summary>
+    /// <summary>
+    /// Gets the ball's least complementarity. Nearer to the sphere, the cone's arithmetic would lose all its digits.
+    /// </summary>
     public double BallFloor => Ball is var (slack, dual) ? 1e-11 * slack.Head * dual.Head : 0;
 
     public double BallMultiplier => Ball is var (slack, dual) ? dual.Head / slack.Head : 0;
@@ -42,24 +61,48 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
     /// </summary>
     public static InteriorState Start(LeastSquares problem, bool isWide = false)
     {
-        var (rows, domain, n, m) = (problem.Model.Rows, problem.Model.Domain, problem.Model.Size, problem.Model.Rows.Count);
+        var (rows, domain, n, m) = (
+            problem.Model.Rows,
+            problem.Model.Domain,
+            problem.Model.Size,
+            problem.Model.Rows.Count
+        );
         var shortest = domain.Shortest;
         var violations = rows.Excess(rows.Matrix.Times(shortest));
-        var dataSize = Math.Max(shortest.MaxAbs(), Vectors.Build(m, i => violations[i] / Math.Sqrt(problem.RowSquares[i])).MaxAbs());
+        var dataSize = Math.Max(
+            shortest.MaxAbs(),
+            Vectors.Build(m, i => violations[i] / Math.Sqrt(problem.RowSquares[i])).MaxAbs()
+        );
         var isPulledOut = (isWide || problem.Linear.MaxAbs() > 0) && domain.HasBall;
-        var size = Math.Min(Math.Sqrt(domain.Gamma / n) / 2, isPulledOut ? double.PositiveInfinity : 10 * (dataSize > 0 ? dataSize : 1));
+        var size = Math.Min(
+            Math.Sqrt(domain.Gamma / n) / 2,
+            isPulledOut ? double.PositiveInfinity : 10 * (dataSize > 0 ? dataSize : 1)
+        );
         var x = BoxPoint.Inside(shortest, Vectors.Filled(n, size), domain.Lower, domain.Upper).Values;
         var activities = rows.Matrix.Times(x);
         var excess = rows.Excess(activities);
-        double[] margins = [.. Vectors.Filled(n, size), .. Vectors.Build(m, i => Math.Max(Math.Abs(excess[i]), size * Math.Sqrt(problem.RowSquares[i])))];
+        double[] margins =
+        [
+            .. Vectors.Filled(n, size),
+            .. Vectors.Build(m, i => Math.Max(Math.Abs(excess[i]), size * Math.Sqrt(problem.RowSquares[i]))),
+        ];
         var curvature = problem.Curvature(size);
-        var mu = Math.Max(curvature * size * size, Vectors.Sum(m, i => problem.Model.Beta[i] > 0 ? margins[n + i] * margins[n + i] / problem.Model.Beta[i] / m : 0));
+        var mu = Math.Max(
+            curvature * size * size,
+            Vectors.Sum(m, i =>
+                problem.Model.Beta[i] > 0 ? margins[n + i] * margins[n + i] / problem.Model.Beta[i] / m : 0
+            )
+        );
 
         // With no soft row to set their scale, the multipliers start far higher.
         mu *= problem.IsAllHard ? 1e8 : 1;
-        var box = BoxPoint.Inside([.. x, .. activities], margins, [.. domain.Lower, .. rows.Lower], [.. domain.Upper, .. rows.Upper]).Centred(mu);
+        var box = BoxPoint
+            .Inside([.. x, .. activities], margins, [.. domain.Lower, .. rows.Lower], [.. domain.Upper, .. rows.Upper])
+            .Centred(mu);
         var radius = Math.Sqrt(domain.InnerGamma);
-        (ConeVector, ConeVector)? ball = domain.HasBall ? (new(radius, new double[n]), new(mu / radius, new double[n])) : null;
+        (ConeVector, ConeVector)? ball = domain.HasBall
+            ? (new(radius, new double[n]), new(mu / radius, new double[n]))
+            : null;
         return new(problem, box, box.NetMultipliers()[n..], ball, problem.NewtonFlexibilities(curvature))
         {
             IsFirm = problem.IsAllHard,
@@ -68,5 +111,6 @@ internal sealed record InteriorState(LeastSquares Problem, BoxPoint Box, double[
         };
     }
 
-    public double BallExcess((ConeVector Slack, ConeVector Dual)? ball) => ball is var (slack, dual) ? Math.Max(0, slack.Dot(dual) - 1.5 * BallFloor) : 0;
+    public double BallExcess((ConeVector Slack, ConeVector Dual)? ball) =>
+        ball is var (slack, dual) ? Math.Max(0, slack.Dot(dual) - 1.5 * BallFloor) : 0;
 }

@@ -2,7 +2,9 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
 
-/// <summary>One predictor-corrector step on A^T u + rho x + c = bound and ball multipliers, and Ax - s = Beta u.</summary>
+/// <summary>
+/// One predictor-corrector step on A^T u + rho x + c = bound and ball multipliers, and Ax - s = Beta u.
+/// </summary>
 internal sealed class InteriorStep : IDisposable
 {
     private readonly InteriorState state;
@@ -25,10 +27,13 @@ internal sealed class InteriorStep : IDisposable
         ball = state.Ball is var (slack, dual) ? new BallScaling(slack, dual) : null;
         barrierCount = Math.Max(1, state.Box.BoundCount + (ball is null ? 0 : 1));
         gradient = rowSlopes.Plus(1, state.Problem.Linear).Plus(model.Rho, x);
-        rowResiduals = model.Rows.Matrix.Violations(x, activities, activities).Plus(-1, (state.IsFirm ? model.Beta : state.Flexibilities).Times(state.U));
+        rowResiduals = model
+            .Rows.Matrix.Violations(x, activities, activities)
+            .Plus(-1, (state.IsFirm ? model.Beta : state.Flexibilities).Times(state.U));
         ballResiduals = state.Ball is null ? [] : x.Plus(-1, state.Ball.Value.Slack.Tail);
 
-        // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with it holds x in.
+        // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with
+        // it holds x in.
         (point, pull) = (x, Math.Min(state.Pull, complementarity / state.SquaredSize));
         var diagonal = model.Rho + pull + (ball?.Stiffness ?? 0) + 1e-200;
         var fade = state.Problem.IsAllHard ? Math.Max(1e-7, state.Infeasibility) : 1;
@@ -40,13 +45,18 @@ internal sealed class InteriorStep : IDisposable
 
         for (var i = 0; i < rows.Length; i++)
         {
-            rows[i] = Math.Min(Math.Max(model.Beta[i], fade * state.Flexibilities[i]) + 1 / stiffness[n + i], KktSystem.Pinned);
+            rows[i] = Math.Min(
+                Math.Max(model.Beta[i], fade * state.Flexibilities[i]) + 1 / stiffness[n + i],
+                KktSystem.Pinned
+            );
         }
 
         system = new(model.Rows.Matrix, model.Rows.Pattern, columns, rows, ball?.Border, state.IsPrecise);
     }
 
-    /// <summary>Gives the next iterate, or null if the arithmetic allows no more progress. The slopes are A^T u.</summary>
+    /// <summary>
+    /// Gives the next iterate, or null if the arithmetic allows no more progress. The slopes are A^T u.
+    /// </summary>
     public static InteriorState? From(InteriorState state, double[] rowSlopes)
     {
         using var step = new InteriorStep(state, rowSlopes);
@@ -57,7 +67,9 @@ internal sealed class InteriorStep : IDisposable
 
     private InteriorState? Take()
     {
-        var (direction, boldness) = state.IsCautious ? (Solve(0.3 * complementarity / barrierCount, null), 0.7) : PredictAndCorrect();
+        var (direction, boldness) = state.IsCautious
+            ? (Solve(0.3 * complementarity / barrierCount, null), 0.7)
+            : PredictAndCorrect();
         var length = Math.Min(1, boldness * direction.Reach);
         var next = state with
         {
@@ -66,13 +78,28 @@ internal sealed class InteriorStep : IDisposable
             Ball = BallAfter(direction, length),
             Infeasibility = state.Infeasibility * Math.Max(1 - length, 1e-3),
             Pull = pull,
-            IsFirm = state.IsFirm || complementarity <= 1e-7 * Vectors.Dot(state.Problem.Model.Beta, state.U.Times(state.U)),
+            IsFirm =
+                state.IsFirm || complementarity <= 1e-7 * Vectors.Dot(state.Problem.Model.Beta, state.U.Times(state.U)),
             IsPrecise = system.IsPrecise,
-            Work = state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
+            Work =
+                state.Work + system.Work + 8L * state.Problem.Model.Rows.Matrix.Values.Length + 100L * stiffness.Length,
         };
-        next = next with { SquaredSize = Math.Max(next.X.SquaredNorm(), state.SquaredSize * (complementarity > 0 ? Math.Sqrt(Math.Min(1, next.Complementarity / complementarity)) : 1)) + 1e-200 };
+        next = next with
+        {
+            SquaredSize =
+                Math.Max(
+                    next.X.SquaredNorm(),
+                    state.SquaredSize
+                        * (complementarity > 0 ? Math.Sqrt(Math.Min(1, next.Complementarity / complementarity)) : 1)
+                ) + 1e-200,
+        };
         var isInside = next.Ball is not var (slack, dual) || (slack.Depth > 0 && dual.Depth > 0);
-        return length > 1e-10 && isInside && double.IsFinite(next.Complementarity + next.U.SquaredNorm() + next.Box.Values.SquaredNorm()) ? next : null;
+        return
+            length > 1e-10
+            && isInside
+            && double.IsFinite(next.Complementarity + next.U.SquaredNorm() + next.Box.Values.SquaredNorm())
+            ? next
+            : null;
     }
 
     /// <summary>Gives Mehrotra's direction, and the share of the way to the boundary that it may go.</summary>
@@ -85,7 +112,11 @@ internal sealed class InteriorStep : IDisposable
         var direction = Solve(mu, predictor);
 
         // After a short predictor the second-order term can point the wrong way; plain centring then does better.
-        if (direction.Reach < 0.1 && Solve(Math.Max(mu, 0.3 * complementarity / barrierCount), null) is var plain && plain.Reach > direction.Reach)
+        if (
+            direction.Reach < 0.1
+            && Solve(Math.Max(mu, 0.3 * complementarity / barrierCount), null) is var plain
+            && plain.Reach > direction.Reach
+        )
         {
             direction = plain;
         }
@@ -123,7 +154,10 @@ internal sealed class InteriorStep : IDisposable
 
         for (var i = 0; i < m; i++)
         {
-            change[n + i] = state.Box.IsFixed(n + i) || stiffness[n + i] == 0 ? 0 : (state.U[i] + push[n + i] + du[i]) / stiffness[n + i];
+            change[n + i] =
+                state.Box.IsFixed(n + i) || stiffness[n + i] == 0
+                    ? 0
+                    : (state.U[i] + push[n + i] + du[i]) / stiffness[n + i];
         }
 
         var box = state.Box.Step(change, mu, predictor?.Box);
@@ -134,11 +168,18 @@ internal sealed class InteriorStep : IDisposable
 
         var slackChange = new ConeVector(0, change[..n].Plus(1, ballResiduals));
         var dualChange = ballPush.Plus(1, ball.Response(slackChange.Tail));
-        return new(box, du, (slackChange, dualChange), Math.Min(box.Reach, Math.Min(slack.Reach(slackChange), dual.Reach(dualChange))));
+        return new(
+            box,
+            du,
+            (slackChange, dualChange),
+            Math.Min(box.Reach, Math.Min(slack.Reach(slackChange), dual.Reach(dualChange)))
+        );
     }
 
     private (ConeVector Slack, ConeVector Dual)? BallAfter(Direction direction, double length) =>
-        state.Ball is var (slack, dual) && direction.Ball is var (slackChange, dualChange) ? (slack.Plus(length, slackChange), dual.Plus(length, dualChange)) : null;
+        state.Ball is var (slack, dual) && direction.Ball is var (slackChange, dualChange)
+            ? (slack.Plus(length, slackChange), dual.Plus(length, dualChange))
+            : null;
 
     private double ComplementarityAfter(Direction direction, double length) =>
         state.Box.ComplementarityAfter(direction.Box, length) + state.BallExcess(BallAfter(direction, length));

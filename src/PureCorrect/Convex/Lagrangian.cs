@@ -6,11 +6,24 @@ namespace PureCorrect.Convex;
 /// The solver's estimate, in plain doubles, of what multipliers u prove: the least value on a box of
 /// 2 Slopes.x - 2 Support - Penalty - sum Losses_j x_j^2 + rho |x|^2 + mu (|x|^2 - gamma).
 /// </summary>
-internal sealed record Lagrangian(double[] Slopes, double Support, double Penalty, double[] Losses, double Rho, double Gamma)
+internal sealed record Lagrangian(
+    double[] Slopes,
+    double Support,
+    double Penalty,
+    double[] Losses,
+    double Rho,
+    double Gamma
+)
 {
     public static Lagrangian Of(CostModel model, double[] u, double[] slopes)
     {
-        var (support, penalty, lower, upper, beta) = (default(DoubleDouble), 0.0, model.Rows.Lower, model.Rows.Upper, model.Beta);
+        var (support, penalty, lower, upper, beta) = (
+            default(DoubleDouble),
+            0.0,
+            model.Rows.Lower,
+            model.Rows.Upper,
+            model.Beta
+        );
         for (var i = 0; i < u.Length; i++)
         {
             if (u[i] == 0)
@@ -27,7 +40,13 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
 
     /// <summary>Gives the Lagrangian of factor * u.</summary>
     public Lagrangian Scaled(double factor) =>
-        this with { Slopes = Slopes.Times(factor), Support = Support * factor, Penalty = Penalty * factor * factor, Losses = Losses.Times(factor * factor) };
+        this with
+        {
+            Slopes = Slopes.Times(factor),
+            Support = Support * factor,
+            Penalty = Penalty * factor * factor,
+            Losses = Losses.Times(factor * factor),
+        };
 
     /// <summary>Gives the bound for one mu, and the |x|^2 at which it is reached.</summary>
     public (double Bound, double SquaredNorm) At(double mu, double[] lower, double[] upper)
@@ -36,7 +55,11 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
         for (var j = 0; j < lower.Length; j++)
         {
             var (c, g) = (Rho + mu - Losses[j], Slopes[j]);
-            var x = c > 0 ? Vectors.Clamp(-g / c, lower[j], upper[j]) : c == 0 && g == 0 ? Vectors.Clamp(0, lower[j], upper[j]) : (c == 0 ? g : c * (lower[j] + upper[j]) + 2 * g) > 0 ? lower[j] : upper[j];
+            var x =
+                c > 0 ? Vectors.Clamp(-g / c, lower[j], upper[j])
+                : c == 0 && g == 0 ? Vectors.Clamp(0, lower[j], upper[j])
+                : (c == 0 ? g : c * (lower[j] + upper[j]) + 2 * g) > 0 ? lower[j]
+                : upper[j];
             if (!double.IsFinite(x))
             {
                 return (double.NegativeInfinity, double.PositiveInfinity);
@@ -48,7 +71,10 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
         return (double.IsNaN(bound) ? double.NegativeInfinity : bound, squaredNorm);
     }
 
-    /// <summary>Chooses mu. The bound is concave in it, with slope |x|^2 - gamma, so the tangents at a bracket's ends show how much is left to gain.</summary>
+    /// <summary>
+    /// Chooses mu. The bound is concave in it, with slope |x|^2 - gamma, so the tangents at a bracket's ends show how
+    /// much is left to gain.
+    /// </summary>
     public (double Bound, double Mu) Best(double[] lower, double[] upper)
     {
         var (low, atLow) = (0.0, At(0, lower, upper));
@@ -64,7 +90,11 @@ internal sealed record Lagrangian(double[] Slopes, double Support, double Penalt
             atHigh = At(high *= 4, lower, upper);
         }
 
-        for (var step = 0; step < 100 && (high - low) * (Gamma - atHigh.SquaredNorm) > 1e-12 * Math.Abs(atHigh.Bound); step++)
+        for (
+            var step = 0;
+            step < 100 && (high - low) * (Gamma - atHigh.SquaredNorm) > 1e-12 * Math.Abs(atHigh.Bound);
+            step++
+        )
         {
             var middle = (low + high) / 2;
             var atMiddle = At(middle, lower, upper);

@@ -2,7 +2,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
 
-/// <summary>A convex model plus a linear term: minimise sum v_i^2 / Beta_i + rho |x|^2 + 2 Linear.x. A row with Beta_i = 0 is hard.</summary>
+/// <summary>
+/// A convex model plus a linear term: minimise sum v_i^2 / Beta_i + rho |x|^2 + 2 Linear.x. A row with Beta_i = 0 is
+/// hard.
+/// </summary>
 internal sealed record LeastSquares(CostModel Model, double[] Linear)
 {
     private const double HardShare = 1e-13;
@@ -22,15 +25,24 @@ internal sealed record LeastSquares(CostModel Model, double[] Linear)
     public double Curvature(double size)
     {
         var soft = Vectors.Indexes(Model.Rows.Count, i => Model.Beta[i] > 0);
-        var typical = soft.Length == 0 ? 0 : Math.Exp(Vectors.Sum(soft.Length, k => Math.Log(RowSquares[soft[k]] / Model.Beta[soft[k]])) / soft.Length);
+        var typical =
+            soft.Length == 0
+                ? 0
+                : Math.Exp(
+                    Vectors.Sum(soft.Length, k => Math.Log(RowSquares[soft[k]] / Model.Beta[soft[k]])) / soft.Length
+                );
         return Math.Max(typical, Math.Max(Model.Rho, Linear.MaxAbs() / size)) is > 0 and var curvature ? curvature : 1;
     }
 
-    /// <summary>Gives the row diagonal for Newton systems. Its floor is a proximal term, so hard rows end up met all the same.</summary>
+    /// <summary>
+    /// Gives the row diagonal for Newton systems. Its floor is a proximal term, so hard rows end up met all the same.
+    /// </summary>
     public double[] NewtonFlexibilities(double curvature) =>
         Vectors.Build(Model.Rows.Count, i => Math.Max(Model.Beta[i], HardShare * RowSquares[i] / curvature));
 
-    /// <summary>Gives the lower bound that admissible multipliers prove, with the given mu or else the best one.</summary>
+    /// <summary>
+    /// Gives the lower bound that admissible multipliers prove, with the given mu or else the best one.
+    /// </summary>
     public double Bound(double[] u, double[] rowSlopes, double? mu = null)
     {
         var (lower, upper) = Model.Domain.Extent();

@@ -3,8 +3,9 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// Minimises a quadratic model over the domain. For a ball multiplier mu it is a problem on the box, solved by an active-set method,
-/// and mu comes from Newton's method on 1 / |x(mu)|. Where the model is not convex, its Hessian is raised until it is.
+/// Minimises a quadratic model over the domain. For a ball multiplier mu it is a problem on the box, solved by an
+/// active-set method, and mu comes from Newton's method on 1 / |x(mu)|. Where the model is not convex, its Hessian is
+/// raised until it is.
 /// </summary>
 internal sealed class NewtonSubproblem
 {
@@ -36,12 +37,25 @@ internal sealed class NewtonSubproblem
     }
 
     /// <summary>Gives the step from x, its ball multiplier, the damping that was needed, and the work.</summary>
-    public static (double[] Step, double Mu, double Damping, long Work) Solve(CostModel cost, double[] x, QuadraticModel model, double mu, double damping)
+    public static (double[] Step, double Mu, double Damping, long Work) Solve(
+        CostModel cost,
+        double[] x,
+        QuadraticModel model,
+        double mu,
+        double damping
+    )
     {
-        // On the sphere only the tangent directions need be convex, so the radial one is stiffened at no cost to the solution.
-        var hessian = !cost.IsConvex && mu > 0 && cost.Domain.OnSphere(x) && x.SquaredNorm() > 0
-            ? model.Hessian.PlusOuter(x, x.Times(10 * (mu + Math.Abs(Vectors.Dot(x, model.Hessian.Times(x))) / x.SquaredNorm()) / x.SquaredNorm()))
-            : model.Hessian;
+        // On the sphere only the tangent directions need be convex, so the radial one is stiffened at no cost to the
+        // solution.
+        var hessian =
+            !cost.IsConvex && mu > 0 && cost.Domain.OnSphere(x) && x.SquaredNorm() > 0
+                ? model.Hessian.PlusOuter(
+                    x,
+                    x.Times(
+                        10 * (mu + Math.Abs(Vectors.Dot(x, model.Hessian.Times(x))) / x.SquaredNorm()) / x.SquaredNorm()
+                    )
+                )
+                : model.Hessian;
         var problem = new NewtonSubproblem(cost.Domain, x, model, hessian, damping);
         mu = problem.FindMultiplier(mu);
         return (problem.step, mu, problem.damping, problem.work);
@@ -63,7 +77,12 @@ internal sealed class NewtonSubproblem
             var norm = point.Norm();
 
             // The caller projects the result, so the radius need only be right beside the step's length.
-            if (factor is null || (mu == 0 && norm <= radius) || Math.Abs(norm - radius) <= Math.Max(1e-14 * radius, Math.Min(1e-3 * step.Norm(), step.SquaredNorm() / radius * 0.1)))
+            if (
+                factor is null
+                || (mu == 0 && norm <= radius)
+                || Math.Abs(norm - radius)
+                    <= Math.Max(1e-14 * radius, Math.Min(1e-3 * step.Norm(), step.SquaredNorm() / radius * 0.1))
+            )
             {
                 break;
             }
@@ -71,7 +90,11 @@ internal sealed class NewtonSubproblem
             (low, high, triedZero) = norm > radius ? (mu, high, triedZero || mu == 0) : (low, mu, triedZero);
             var fall = factor.HalfSolve(Vectors.Build(free.Length, k => point[free[k]])).SquaredNorm();
             var newton = mu + (norm - radius) / radius * norm * norm / fall;
-            mu = newton > low && newton < high ? newton : low == 0 && !triedZero && double.IsFinite(high) ? 0 : double.IsFinite(high) ? (low + high) / 2 : Math.Max(10 * mu, gradient.Norm() / radius);
+            mu =
+                newton > low && newton < high ? newton
+                : low == 0 && !triedZero && double.IsFinite(high) ? 0
+                : double.IsFinite(high) ? (low + high) / 2
+                : Math.Max(10 * mu, gradient.Norm() / radius);
         }
 
         return mu;
@@ -111,7 +134,9 @@ internal sealed class NewtonSubproblem
     private double[] Slope(double mu)
     {
         var slope = gradient.Plus(mu, x);
-        return step.MaxAbs() == 0 ? slope : slope.Plus(1, hessian.Times(step)).Plus(mu, step).Plus(damping, scales.Times(step));
+        return step.MaxAbs() == 0
+            ? slope
+            : slope.Plus(1, hessian.Times(step)).Plus(mu, step).Plus(damping, scales.Times(step));
     }
 
     /// <summary>Frees the held variables that the slope draws inward.</summary>
@@ -143,7 +168,15 @@ internal sealed class NewtonSubproblem
         for (; damping < 1e30; damping = Math.Max(1e-10, 10 * damping))
         {
             work += (long)free.Length * free.Length * (free.Length + 200) / 40 + 500;
-            if ((factor = Cholesky.Of(restricted, Vectors.Build(free.Length, k => mu + (damping + Floor) * scales[free[k]]))) is not null)
+            if (
+                (
+                    factor = Cholesky.Of(
+                        restricted,
+                        Vectors.Build(free.Length, k => mu + (damping + Floor) * scales[free[k]])
+                    )
+                )
+                is not null
+            )
             {
                 return true;
             }
@@ -158,11 +191,14 @@ internal sealed class NewtonSubproblem
         return false;
     }
 
-    /// <summary>Follows the change up to the first bounds in its way and holds those. Tells whether it went all the way.</summary>
+    /// <summary>
+    /// Follows the change up to the first bounds in its way and holds those. Tells whether it went all the way.
+    /// </summary>
     private bool Advance(double[] change)
     {
         double Limit(int k) => (change[k] > 0 ? domain.Upper[free[k]] : domain.Lower[free[k]]) - x[free[k]];
-        double Reach(int k) => change[k] == 0 ? double.PositiveInfinity : Math.Max(0, (Limit(k) - step[free[k]]) / change[k]);
+        double Reach(int k) =>
+            change[k] == 0 ? double.PositiveInfinity : Math.Max(0, (Limit(k) - step[free[k]]) / change[k]);
         var length = 1.0;
         for (var k = 0; k < free.Length; k++)
         {
@@ -172,7 +208,8 @@ internal sealed class NewtonSubproblem
         var next = step.AsSpan().ToArray();
         for (var k = 0; k < free.Length; k++)
         {
-            (next[free[k]], isHeld[free[k]]) = Reach(k) <= length ? (Limit(k), true) : (step[free[k]] + length * change[k], false);
+            (next[free[k]], isHeld[free[k]]) =
+                Reach(k) <= length ? (Limit(k), true) : (step[free[k]] + length * change[k], false);
         }
 
         step = next;

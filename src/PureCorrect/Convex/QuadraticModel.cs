@@ -17,7 +17,9 @@ internal sealed record QuadraticModel(double[] Gradient, SymmetricMatrix Hessian
         var gradient = slopes.Plus(1, diagonal.Times(x));
         if (model.Flexibilities is { } flexibilities)
         {
-            var jacobian = a.WithValues(a.Values.Plus(-2, flexibilities.Map((i, j, value) => u[i] * value * x[j]).Values));
+            var jacobian = a.WithValues(
+                a.Values.Plus(-2, flexibilities.Map((i, j, value) => u[i] * value * x[j]).Values)
+            );
             var full = ViolatedGram.Of(jacobian, Weights(model, point.Violations, d, 1), null);
             return new(gradient, full.Matrix.Shifted(1, diagonal), full) { Scales = full.Matrix.Diagonal() };
         }
@@ -35,7 +37,10 @@ internal sealed record QuadraticModel(double[] Gradient, SymmetricMatrix Hessian
         return new(gradient, hessian, gram) { Scales = gram.Matrix.Diagonal().Times(1 / shared) };
     }
 
-    /// <summary>Gives shared / d_i on violated rows and equalities. Under a shared denominator it does not depend on x, so the Gram matrix can be updated.</summary>
+    /// <summary>
+    /// Gives shared / d_i on violated rows and equalities. Under a shared denominator it does not depend on x, so the
+    /// Gram matrix can be updated.
+    /// </summary>
     public static double[] Weights(CostModel model, double[] violations, double[] denominators, double shared)
     {
         var (weights, lower, upper) = (new double[violations.Length], model.Rows.Lower, model.Rows.Upper);
@@ -48,11 +53,16 @@ internal sealed record QuadraticModel(double[] Gradient, SymmetricMatrix Hessian
         return weights;
     }
 
-    /// <summary>For rank-one flexibilities, gives sum u_i a_i and sum u_i^2 RowScales_i over the flexible rows, both divided by the shared factor.</summary>
+    /// <summary>
+    /// For rank-one flexibilities, gives sum u_i a_i and sum u_i^2 RowScales_i over the flexible rows, both divided by
+    /// the shared factor.
+    /// </summary>
     public static (double[] Cross, double Square) Coupling(CostModel model, double[] u, double[] slopes, double shared)
     {
         var scales = model.RowScales ?? model.Beta;
-        var cross = model.SharesDenominator ? slopes : model.Rows.Matrix.TransposeTimes(Vectors.Build(u.Length, i => scales[i] > 0 ? u[i] : 0));
+        var cross = model.SharesDenominator
+            ? slopes
+            : model.Rows.Matrix.TransposeTimes(Vectors.Build(u.Length, i => scales[i] > 0 ? u[i] : 0));
         return (cross.Times(1 / shared), Vectors.Dot(scales, u.Times(u)) / shared);
     }
 }

@@ -5,10 +5,14 @@ namespace PureCorrect.Convex;
 /// <summary>Clears rounding noise from a point, so that it shows no violation that is not real.</summary>
 internal static class Rounding
 {
-    /// <summary>A violation whose cost is below this share of the whole is what rounding in other rows left behind.</summary>
+    /// <summary>
+    /// A violation whose cost is below this share of the whole is what rounding in other rows left behind.
+    /// </summary>
     public const double NegligibleCost = 1e-26;
 
-    /// <summary>Sets to zero the entries that are noise beside the largest, where that leaves fewer rows broken at no cost.</summary>
+    /// <summary>
+    /// Sets to zero the entries that are noise beside the largest, where that leaves fewer rows broken at no cost.
+    /// </summary>
     public static Candidate Tidy(CostModel model, Candidate point)
     {
         var (x, domain, largest) = (point.X, model.Domain, point.X.MaxAbs());
@@ -20,7 +24,9 @@ internal static class Rounding
                 break;
             }
 
-            var cleared = Vectors.Build(x.Length, j => Math.Abs(x[j]) <= share * largest && domain.Lower[j] <= 0 && domain.Upper[j] >= 0 ? 0 : x[j]);
+            var cleared = Vectors.Build(x.Length, j =>
+                Math.Abs(x[j]) <= share * largest && domain.Lower[j] <= 0 && domain.Upper[j] >= 0 ? 0 : x[j]
+            );
             if (cleared.AsSpan().SequenceEqual(best.X))
             {
                 continue;
@@ -39,8 +45,8 @@ internal static class Rounding
     }
 
     /// <summary>
-    /// Least squares spreads the rounding of large rows over small ones, where it looks real. If that may be all that is wrong,
-    /// solves again with each row weighed by its own terms.
+    /// Least squares spreads the rounding of large rows over small ones, where it looks real. If that may be all that
+    /// is wrong, solves again with each row weighed by its own terms.
     /// </summary>
     public static Candidate MeetIfPossible(CostModel model, Candidate point)
     {
@@ -50,8 +56,15 @@ internal static class Rounding
             return point;
         }
 
-        var magnitudes = Vectors.Build(rows.Count, i => rows.Magnitude(i, point.Violations[i], x, 1e-6 * x.MaxAbs()) is > 0 and var magnitude ? magnitude : 1);
-        var weighed = model.WithFixedDenominators(magnitudes.Times(magnitudes)).WithGamma(Math.Min(model.Domain.Gamma, 2 * x.SquaredNorm())) with { Rho = 0 };
+        var magnitudes = Vectors.Build(rows.Count, i =>
+            rows.Magnitude(i, point.Violations[i], x, 1e-6 * x.MaxAbs()) is > 0 and var magnitude ? magnitude : 1
+        );
+        var weighed = model
+            .WithFixedDenominators(magnitudes.Times(magnitudes))
+            .WithGamma(Math.Min(model.Domain.Gamma, 2 * x.SquaredNorm())) with
+        {
+            Rho = 0,
+        };
         var again = Tidy(model, model.At(ConvexSolver.Solve(weighed).Point.X));
         return rows.AreMet(again.X, again.Violations) ? again : point;
     }
@@ -63,5 +76,6 @@ internal static class Rounding
         return worst <= 1e-11 * size * rows.Matrix.LargestEntry + 1e-100;
     }
 
-    public static int BrokenRows(Rows rows, Candidate point) => Vectors.Indexes(rows.Count, i => !rows.IsNoise(i, point.Violations[i], point.X)).Length;
+    public static int BrokenRows(Rows rows, Candidate point) =>
+        Vectors.Indexes(rows.Count, i => !rows.IsNoise(i, point.Violations[i], point.X)).Length;
 }

@@ -3,7 +3,9 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
 
-/// <summary>The generalized Hessian A^T W A over the violated rows, kept up to date by the rows that enter and leave.</summary>
+/// <summary>
+/// The generalized Hessian A^T W A over the violated rows, kept up to date by the rows that enter and leave.
+/// </summary>
 internal sealed record ViolatedGram(double[] Weights, SymmetricMatrix Matrix, long Work)
 {
     public static ViolatedGram Of(ConstraintMatrix a, double[] weights, ViolatedGram? previous)
@@ -16,6 +18,8 @@ internal sealed record ViolatedGram(double[] Weights, SymmetricMatrix Matrix, lo
 
         // Removing most of the rows would leave little but their rounding errors.
         var perRow = (long)a.ColumnCount * (a.ColumnCount + 48) / 16;
-        return previous is null || changed >= active ? new(weights, Gram.Of(a, weights), active * perRow) : changed == 0 ? previous with { Work = 0 } : new(weights, Gram.Of(a, weights.Plus(-1, old), previous.Matrix), changed * perRow);
+        return previous is null || changed >= active ? new(weights, Gram.Of(a, weights), active * perRow)
+            : changed == 0 ? previous with { Work = 0 }
+            : new(weights, Gram.Of(a, weights.Plus(-1, old), previous.Matrix), changed * perRow);
     }
 }

@@ -4,13 +4,20 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Global;
 
-/// <summary>Opens the regions with the weakest bounds until all reach the target, and descends from any point that beats the best one.</summary>
+/// <summary>
+/// Opens the regions with the weakest bounds until all reach the target, and descends from any point that beats the
+/// best one.
+/// </summary>
 internal static class BranchAndBound
 {
-    /// <summary>Regions are opened this many at a time whatever the number of threads, which keeps the search repeatable.</summary>
+    /// <summary>
+    /// Regions are opened this many at a time whatever the number of threads, which keeps the search repeatable.
+    /// </summary>
     private const int BatchSize = 4;
 
-    /// <summary>About half of these end in leaves, which keeps a certificate file below the size that its reader accepts.</summary>
+    /// <summary>
+    /// About half of these end in leaves, which keeps a certificate file below the size that its reader accepts.
+    /// </summary>
     private const long StoredNumberLimit = 30_000_000;
 
     /// <summary>The rest of the gap is left for the auditor's outward rounding.</summary>
@@ -31,14 +38,17 @@ internal static class BranchAndBound
 
     private static double Target(Candidate best, double gap) => best.Cost * (1 - GapShare * Math.Max(gap, 1e-11));
 
-    private static bool HasRoom(SearchTree tree) => tree.NodeCount + 2 * BatchSize <= Auditor.NodeLimit && tree.StoredNumbers < StoredNumberLimit;
+    private static bool HasRoom(SearchTree tree) =>
+        tree.NodeCount + 2 * BatchSize <= Auditor.NodeLimit && tree.StoredNumbers < StoredNumberLimit;
 
     private static State Step(State state, double gap)
     {
         var (space, tree, target) = (state.Space, state.Tree, Target(state.Best, gap));
         var batch = tree.Open.Take(BatchSize).Where(region => region.Proof.Bound < target).ToArray();
         var parts = new Region[2 * batch.Length];
-        Processor.Current.For(parts.Length, 4 * batch.Sum(region => region.Work), k => parts[k] = Bound(space, Branching.Part(batch[k / 2], k % 2 == 1), target));
+        Processor.Current.For(parts.Length, 4 * batch.Sum(region => region.Work), k =>
+            parts[k] = Bound(space, Branching.Part(batch[k / 2], k % 2 == 1), target)
+        );
         for (var k = 0; k < batch.Length; k++)
         {
             tree = tree.Split(batch[k], parts[2 * k], parts[2 * k + 1], target);
@@ -51,14 +61,24 @@ internal static class BranchAndBound
             return next;
         }
 
-        var (best, work) = Descent.Run(space.Original, state.Best, [_ => space.Original.Domain.Project(space.ToX(promising.Y))]).Last();
-        return next with { Best = best, Work = next.Work + work, LastTried = best == state.Best ? promising.CostAtY : state.LastTried };
+        var (best, work) = Descent
+            .Run(space.Original, state.Best, [_ => space.Original.Domain.Project(space.ToX(promising.Y))])
+            .Last();
+        return next with
+        {
+            Best = best,
+            Work = next.Work + work,
+            LastTried = best == state.Best ? promising.CostAtY : state.LastTried,
+        };
     }
 
     /// <summary>An endless side is cut where rho |x|^2 alone passes the target, before any relaxation.</summary>
     private static Region Bound(SearchSpace space, Region region, double target)
     {
-        var (radius, nearest) = (Math.Sqrt(1.01 * target / space.Model.Rho), space.Model.Rho * new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm());
+        var (radius, nearest) = (
+            Math.Sqrt(1.01 * target / space.Model.Rho),
+            space.Model.Rho * new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm()
+        );
         if (nearest >= target)
         {
             return region with { Proof = new(nearest, Leaves.Trivial.Leaf) };

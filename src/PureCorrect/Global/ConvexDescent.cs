@@ -3,7 +3,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Global;
 
-/// <summary>Descent by a sequence of convex problems, each solved by the interior-point method. It serves sparse models and hard rows.</summary>
+/// <summary>
+/// Descent by a sequence of convex problems, each solved by the interior-point method. It serves sparse models and hard
+/// rows.
+/// </summary>
 internal static class ConvexDescent
 {
     private const int StepLimit = 200;
@@ -14,57 +17,92 @@ internal static class ConvexDescent
     public static IEnumerable<State> Run(CostModel model, double[] start, Candidate reference)
     {
         var point = model.At(start);
-        var state = new State(point, start, Vectors.Dot(model.Losses(reference.Multipliers()), model.Mask.Length > 0 ? model.Mask : new double[model.Size]));
+        var state = new State(
+            point,
+            start,
+            Vectors.Dot(
+                model.Losses(reference.Multipliers()),
+                model.Mask.Length > 0 ? model.Mask : new double[model.Size]
+            )
+        );
         for (var step = 0; step < StepLimit && state.Stalls < 2; step++)
         {
-            yield return state = model.Flexibilities is null ? RankOneStep(model, state) : GaussNewtonStep(model, state);
+            yield return state = model.Flexibilities is null
+                ? RankOneStep(model, state)
+                : GaussNewtonStep(model, state);
         }
     }
 
     /// <summary>
-    /// A descent stops while some rows are still on their way to holding. One more step with those rows made hard finishes that,
-    /// so that they are not reported as changed.
+    /// A descent stops while some rows are still on their way to holding. One more step with those rows made hard
+    /// finishes that, so that they are not reported as changed.
     /// </summary>
     public static Candidate Sweep(CostModel model, Candidate point)
     {
-        bool IsFaint(int i) => point.Violations[i] * point.Violations[i] <= FaintCost * point.Cost * point.Denominators[i];
-        if (Vectors.Indexes(model.Rows.Count, i => IsFaint(i) && !model.Rows.IsNoise(i, point.Violations[i], point.X)).Length == 0)
+        bool IsFaint(int i) =>
+            point.Violations[i] * point.Violations[i] <= FaintCost * point.Cost * point.Denominators[i];
+        if (
+            Vectors
+                .Indexes(model.Rows.Count, i => IsFaint(i) && !model.Rows.IsNoise(i, point.Violations[i], point.X))
+                .Length == 0
+        )
         {
             return point;
         }
 
-        var hardened = point with { Denominators = Vectors.Build(model.Rows.Count, i => IsFaint(i) ? 0 : point.Denominators[i]), SolverMultipliers = null };
-        var problem = model.Flexibilities is null ? Pulled(model, hardened, point.X, model.Losses(point.Multipliers()).MaxAbs()) : Linearised(model, hardened, SweepTrust);
+        var hardened = point with
+        {
+            Denominators = Vectors.Build(model.Rows.Count, i => IsFaint(i) ? 0 : point.Denominators[i]),
+            SolverMultipliers = null,
+        };
+        var problem = model.Flexibilities is null
+            ? Pulled(model, hardened, point.X, model.Losses(point.Multipliers()).MaxAbs())
+            : Linearised(model, hardened, SweepTrust);
         var solution = InteriorPoint.Solve(problem);
         var swept = Evaluate(model, solution.Point.X, solution);
-        return swept.Cost <= point.Cost * (1 + 1e-8) && Rounding.BrokenRows(model.Rows, swept) < Rounding.BrokenRows(model.Rows, point) ? swept : point;
+        return
+            swept.Cost <= point.Cost * (1 + 1e-8)
+            && Rounding.BrokenRows(model.Rows, swept) < Rounding.BrokenRows(model.Rows, point)
+            ? swept
+            : point;
     }
 
     /// <summary>
-    /// Holds the denominators and replaces the concave part by a pull toward an anchor. On the sphere the pull need only just keep x there,
-    /// and the weaker it is the longer the step; with none needed, this is the step of Lemma 2.7.
+    /// Holds the denominators and replaces the concave part by a pull toward an anchor. On the sphere the pull need
+    /// only just keep x there, and the weaker it is the longer the step; with none needed, this is the step of Lemma
+    /// 2.7.
     /// </summary>
     private static State RankOneStep(CostModel model, State state)
     {
         var (point, isFirst) = (state.Point, state.Steps == 0);
-        var loss = isFirst ? 1.5 * state.Loss / Math.Max(1, model.Mask.SquaredNorm()) : model.Losses(point.Multipliers()).MaxAbs();
+        var loss = isFirst
+            ? 1.5 * state.Loss / Math.Max(1, model.Mask.SquaredNorm())
+            : model.Losses(point.Multipliers()).MaxAbs();
         var pull = state.PullShare * loss;
         var anchor = point.X.Plus(state.Momentum, point.X.Plus(-1, state.Previous));
         var solution = InteriorPoint.Solve(Pulled(model, point, anchor, pull), state.Tolerance, cleans: false);
         var trial = Evaluate(model, solution.Point.X, solution);
         var isBetter = trial.Cost < point.Cost;
-        var isPlain = state.Momentum == 0 && state.Tolerance < 1e-9 && (state.PullShare >= 1 || model.Domain.OnSphere(trial.X));
+        var isPlain =
+            state.Momentum == 0 && state.Tolerance < 1e-9 && (state.PullShare >= 1 || model.Domain.OnSphere(trial.X));
         var needed = (pull - solution.BallMultiplier) / loss;
-        var share = model.Domain.OnSphere(trial.X) && model.SharesDenominator && model.Mask.SquaredNorm() == model.Size && model.Rho == 0
-            ? Math.Clamp(1.3 * needed, state.PullShare / 30, 1)
-            : Math.Min(1, 3 * state.PullShare);
+        var share =
+            model.Domain.OnSphere(trial.X)
+            && model.SharesDenominator
+            && model.Mask.SquaredNorm() == model.Size
+            && model.Rho == 0
+                ? Math.Clamp(1.3 * needed, state.PullShare / 30, 1)
+                : Math.Min(1, 3 * state.PullShare);
         var streak = isBetter && !isFirst ? state.Streak + 1 : 0;
         var gain = (point.Cost - trial.Cost) / trial.Cost;
         return state.After(point.Or(trial), solution.Work) with
         {
             PullShare = double.IsFinite(share) ? share : 1,
             Streak = streak,
-            Momentum = gain > SettledGain ? Math.Max(0, (streak - 1.0) / (streak + 1)) * (model.Domain.OnSphere(trial.X) ? 1 : 2) : 0,
+            Momentum =
+                gain > SettledGain
+                    ? Math.Max(0, (streak - 1.0) / (streak + 1)) * (model.Domain.OnSphere(trial.X) ? 1 : 2)
+                    : 0,
             Stalls = gain > SettledGain ? 0 : state.Stalls + (isPlain ? 1 : 0),
         };
     }
@@ -109,17 +147,36 @@ internal static class ConvexDescent
         var (x, u, rows, domain) = (point.X, point.Multipliers(), model.Rows, model.Domain);
         var bend = model.Flexibilities!.Map((i, j, value) => u[i] * value * x[j]);
         var offsets = bend.Times(x);
-        var linearised = rows with { Matrix = rows.Matrix.WithValues(rows.Matrix.Values.Plus(-1, bend.Values)), Lower = rows.Lower.Plus(-1, offsets), Upper = rows.Upper.Plus(-1, offsets) };
+        var linearised = rows with
+        {
+            Matrix = rows.Matrix.WithValues(rows.Matrix.Values.Plus(-1, bend.Values)),
+            Lower = rows.Lower.Plus(-1, offsets),
+            Upper = rows.Upper.Plus(-1, offsets),
+        };
         var typical = Math.Sqrt(Math.Min(domain.Gamma, 1 + x.SquaredNorm()) / x.Length);
-        var radii = Vectors.Build(x.Length, j => double.IsFinite(point.Cost) ? trust * (Math.Abs(x[j]) + typical) : double.PositiveInfinity);
-        var box = domain with { Lower = Vectors.Build(x.Length, j => Math.Max(domain.Lower[j], x[j] - radii[j])), Upper = Vectors.Build(x.Length, j => Math.Min(domain.Upper[j], x[j] + radii[j])) };
-        return LeastSquares.Of(model.WithFixedDenominators(point.Denominators) with { Rows = linearised, Domain = box });
+        var radii = Vectors.Build(x.Length, j =>
+            double.IsFinite(point.Cost) ? trust * (Math.Abs(x[j]) + typical) : double.PositiveInfinity
+        );
+        var box = domain with
+        {
+            Lower = Vectors.Build(x.Length, j => Math.Max(domain.Lower[j], x[j] - radii[j])),
+            Upper = Vectors.Build(x.Length, j => Math.Min(domain.Upper[j], x[j] + radii[j])),
+        };
+        return LeastSquares.Of(
+            model.WithFixedDenominators(point.Denominators) with
+            {
+                Rows = linearised,
+                Domain = box,
+            }
+        );
     }
 
     private static Candidate Evaluate(CostModel model, double[] x, ConvexSolution solution) =>
         Rounding.Tidy(model, model.At(x) with { SolverMultipliers = solution.Point.SolverMultipliers });
 
-    /// <summary>An iterate and the settings for the next step. Loss is the first step's pull, summed over the columns.</summary>
+    /// <summary>
+    /// An iterate and the settings for the next step. Loss is the first step's pull, summed over the columns.
+    /// </summary>
     internal sealed record State(Candidate Point, double[] Previous, double Loss)
     {
         public double PullShare { get; init; } = 1;
@@ -140,6 +197,18 @@ internal static class ConvexDescent
         /// <summary>Gets the work of the last step.</summary>
         public long Work { get; init; }
 
-        public State After(Candidate point, long work) => this with { Point = point, Previous = Point.X, Steps = Steps + 1, Work = work, Tolerance = Math.Clamp(1e-3 * (Point.Cost / point.Cost - 1) is var gain && gain > 0 ? gain : 0, 1e-10, 1e-6) };
+        public State After(Candidate point, long work) =>
+            this with
+            {
+                Point = point,
+                Previous = Point.X,
+                Steps = Steps + 1,
+                Work = work,
+                Tolerance = Math.Clamp(
+                    1e-3 * (Point.Cost / point.Cost - 1) is var gain && gain > 0 ? gain : 0,
+                    1e-10,
+                    1e-6
+                ),
+            };
     }
 }

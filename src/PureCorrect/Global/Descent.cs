@@ -9,7 +9,11 @@ internal static class Descent
     private const int CollapseLimit = 4;
 
     /// <summary>Gives the best point so far and the work so far, after each step worth reporting.</summary>
-    public static IEnumerable<(Candidate Best, long Work)> Run(CostModel model, Candidate incumbent, IEnumerable<Func<double[], double[]>> starts)
+    public static IEnumerable<(Candidate Best, long Work)> Run(
+        CostModel model,
+        Candidate incumbent,
+        IEnumerable<Func<double[], double[]>> starts
+    )
     {
         var (best, work) = (incumbent, 0L);
         foreach (var start in starts)
@@ -27,7 +31,11 @@ internal static class Descent
     /// A row whose side may not move costs the same however small its variables are, and nothing once they are zero.
     /// No slope leads there, so the costliest such row's variables are set to zero on trial.
     /// </summary>
-    private static IEnumerable<(Candidate Point, long Work)> ThenCollapsed(CostModel model, double[] start, Candidate best)
+    private static IEnumerable<(Candidate Point, long Work)> ThenCollapsed(
+        CostModel model,
+        double[] start,
+        Candidate best
+    )
     {
         for (var round = 0; round < CollapseLimit; round++)
         {
@@ -54,7 +62,10 @@ internal static class Descent
     {
         var (rows, domain) = (model.Rows, model.Domain);
         int[] Support(int row) => [.. rows.Matrix.Row(row).Columns.ToArray().Where(j => rows.Matrix[row, j] != 0)];
-        var row = Vectors.Indexes(rows.Count, i => model.Beta[i] == 0 && point.Denominators[i] > 0 && !rows.IsNoise(i, point.Violations[i], point.X))
+        var row = Vectors
+            .Indexes(rows.Count, i =>
+                model.Beta[i] == 0 && point.Denominators[i] > 0 && !rows.IsNoise(i, point.Violations[i], point.X)
+            )
             .OrderByDescending(i => point.Violations[i] * point.Violations[i] / point.Denominators[i])
             .FirstOrDefault(i => Support(i).All(j => domain.Lower[j] <= 0 && domain.Upper[j] >= 0), -1);
         if (row < 0)
@@ -62,7 +73,8 @@ internal static class Descent
             return null;
         }
 
-        double[] lower = [.. domain.Lower], upper = [.. domain.Upper];
+        double[] lower = [.. domain.Lower],
+            upper = [.. domain.Upper];
         foreach (var j in Support(row))
         {
             (lower[j], upper[j]) = (0, 0);
@@ -86,7 +98,11 @@ internal static class Descent
             yield return (state.Point, state.Work);
 
             // A run whose gains are small beside its distance from the best will not catch up.
-            if (state.Steps > 3 && state.Point.Cost > best.Cost && 30 * (previous - state.Point.Cost) < state.Point.Cost - best.Cost)
+            if (
+                state.Steps > 3
+                && state.Point.Cost > best.Cost
+                && 30 * (previous - state.Point.Cost) < state.Point.Cost - best.Cost
+            )
             {
                 yield break;
             }

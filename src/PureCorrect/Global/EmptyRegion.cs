@@ -3,13 +3,17 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Global;
 
-/// <summary>A region that misses the ball or one hard row holds no point, and a large multiplier on that constraint proves any bound.</summary>
+/// <summary>
+/// A region that misses the ball or one hard row holds no point, and a large multiplier on that constraint proves any
+/// bound.
+/// </summary>
 internal static class EmptyRegion
 {
     public static ProvedBound? Proof(SearchSpace space, Region region, double target)
     {
         var (model, rows) = (space.Model, space.Model.Rows);
-        var excess = new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm() * (1 - 1e-11) - model.Domain.Gamma;
+        var excess =
+            new Domain(region.Lower, region.Upper, 0).Shortest.SquaredNorm() * (1 - 1e-11) - model.Domain.Gamma;
         if (excess > 0)
         {
             return new(2 * target, new(4 * target / excess, [], []));
@@ -23,7 +27,10 @@ internal static class EmptyRegion
             var violation = Vectors.Excess(centre, rows.Lower[i] - spread, rows.Upper[i] + spread);
             if (Math.Abs(violation) > 1e-9 * (Math.Abs(centre) + spread))
             {
-                return new(2 * target, space.Listing(Vectors.Build(rows.Count, k => k == i ? 2 * target / violation : 0), 0));
+                return new(
+                    2 * target,
+                    space.Listing(Vectors.Build(rows.Count, k => k == i ? 2 * target / violation : 0), 0)
+                );
             }
         }
 

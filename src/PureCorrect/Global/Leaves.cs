@@ -16,7 +16,9 @@ internal static class Leaves
         var (a, (lower, upper)) = (model.Rows.Matrix, model.Domain.Extent());
         u = model.Rows.Admissible(u);
         var lagrangian = Lagrangian.Of(model, u, a.IsDense ? a.TransposeTimes(u) : a.AccurateTransposeTimes(u));
-        var factor = model.SharesDenominator ? 1 : BestFactor(factor => lagrangian.Scaled(factor).Best(lower, upper).Bound);
+        var factor = model.SharesDenominator
+            ? 1
+            : BestFactor(factor => lagrangian.Scaled(factor).Best(lower, upper).Bound);
         var (bound, mu) = lagrangian.Scaled(factor).Best(lower, upper);
         return bound > 0 ? new(bound, Listing(model, rowCount, factor == 1 ? u : u.Times(factor), mu)) : Trivial;
     }
@@ -29,7 +31,11 @@ internal static class Leaves
             var (n, merged) = (model.Size, new double[rowCount + 2 * model.Size]);
             for (var i = 0; i < u.Length; i++)
             {
-                merged[model.Origin(i) is var origin && origin >= rowCount && origin < rowCount + n && u[i] > 0 ? origin + n : origin] += u[i];
+                merged[
+                    model.Origin(i) is var origin && origin >= rowCount && origin < rowCount + n && u[i] > 0
+                        ? origin + n
+                        : origin
+                ] += u[i];
             }
 
             u = merged;
@@ -39,7 +45,9 @@ internal static class Leaves
         return new(mu, ValueList.Own(listed), ValueList.Own(Vectors.Build(listed.Length, k => u[listed[k]])));
     }
 
-    /// <summary>The bound is concave in the factor and zero at zero, so it is unimodal in the factor's logarithm.</summary>
+    /// <summary>
+    /// The bound is concave in the factor and zero at zero, so it is unimodal in the factor's logarithm.
+    /// </summary>
     private static double BestFactor(Func<double, double> bound)
     {
         var (best, bestBound) = (1.0, bound(1));

@@ -9,13 +9,17 @@ internal sealed record Region(double[] Lower, double[] Upper, ProvedBound Proof,
 
     public int Depth { get; init; }
 
-    /// <summary>Gets how far each coordinate can move from Y before the relaxation is expected to reach the target.</summary>
+    /// <summary>
+    /// Gets how far each coordinate can move from Y before the relaxation is expected to reach the target.
+    /// </summary>
     public double[] Reach { get; init; } = [];
 
     /// <summary>Gets the split to make if the region has to be opened.</summary>
     public ProofNode.Split? Split { get; init; }
 
-    /// <summary>Gets how the relaxation's minimiser moves for each unit that the split's coordinate is pushed.</summary>
+    /// <summary>
+    /// Gets how the relaxation's minimiser moves for each unit that the split's coordinate is pushed.
+    /// </summary>
     public double[] Response { get; init; } = [];
 
     /// <summary>Gets the cost at Y, hard rows aside, or infinity if Y is far from meeting them.</summary>

@@ -4,8 +4,9 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Global;
 
 /// <summary>
-/// The constraints of a region's relaxation on w = (y, z), in this order: for each group sum y^2 - z &lt;= 0, for each group
-/// z - chord(y) &lt;= 0, the ball sum z &lt;= gamma, and the hard rows. The chord of y^2 on [l, h] is (l + h) y - l h.
+/// The constraints of a region's relaxation on w = (y, z), in this order: for each group sum y^2 - z &lt;= 0, for each
+/// group z - chord(y) &lt;= 0, the ball sum z &lt;= gamma, and the hard rows. The chord of y^2 on [l, h] is (l + h) y -
+/// l h.
 /// </summary>
 internal sealed class RegionConstraints
 {
@@ -29,7 +30,11 @@ internal sealed class RegionConstraints
 
         for (var g = 0; g < groups; g++)
         {
-            (linearPart[g * size + n + g], linearPart[(groups + g) * size + n + g], linearPart[Ball * size + n + g]) = (-1, 1, 1);
+            (linearPart[g * size + n + g], linearPart[(groups + g) * size + n + g], linearPart[Ball * size + n + g]) = (
+                -1,
+                1,
+                1
+            );
         }
 
         for (var k = 0; k < hard.Length; k++)

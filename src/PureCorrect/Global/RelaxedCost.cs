@@ -4,7 +4,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Global;
 
-/// <summary>The convex function F(y, z) = sum v_i(y)^2 / d_i(z) + rho sum z at one point. Derivatives are halved, like the multipliers.</summary>
+/// <summary>
+/// The convex function F(y, z) = sum v_i(y)^2 / d_i(z) + rho sum z at one point. Derivatives are halved, like the
+/// multipliers.
+/// </summary>
 internal sealed class RelaxedCost
 {
     private readonly SearchSpace space;
@@ -50,12 +53,20 @@ internal sealed class RelaxedCost
                 Vectors.AddScaled(values.AsSpan(i * size + n), -U[i], flexibilities.Row(i).Values);
             }
 
-            var full = ViolatedGram.Of(new ConstraintMatrix(U.Length, size, values), QuadraticModel.Weights(model, Violations, denominators, 1), null);
+            var full = ViolatedGram.Of(
+                new ConstraintMatrix(U.Length, size, values),
+                QuadraticModel.Weights(model, Violations, denominators, 1),
+                null
+            );
             return (full.Matrix, full);
         }
 
         var shared = 1 + z[0];
-        var gram = ViolatedGram.Of(model.Rows.Matrix, QuadraticModel.Weights(model, Violations, denominators, shared), previous);
+        var gram = ViolatedGram.Of(
+            model.Rows.Matrix,
+            QuadraticModel.Weights(model, Violations, denominators, shared),
+            previous
+        );
         var (cross, square) = QuadraticModel.Coupling(model, U, softSlopes, shared);
         var hessian = new SymmetricMatrix(size);
         for (var j = 0; j < n; j++)
@@ -80,7 +91,11 @@ internal sealed class RelaxedCost
             var slope = constant;
             for (var i = 0; i < change.Length; i++)
             {
-                var u = denominators[i] > 0 ? Vectors.Excess(activities[i] + length * change[i], lower[i], upper[i]) / (denominators[i] + length * growth[i]) : 0;
+                var u =
+                    denominators[i] > 0
+                        ? Vectors.Excess(activities[i] + length * change[i], lower[i], upper[i])
+                            / (denominators[i] + length * growth[i])
+                        : 0;
                 slope += u * (change[i] - 0.5 * u * growth[i]);
             }
 

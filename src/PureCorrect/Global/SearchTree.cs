@@ -3,10 +3,21 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Global;
 
-/// <summary>The splits made so far and the regions still open. Every region has a leaf, so the tree is a complete proof at any moment.</summary>
-internal sealed record SearchTree(ProvedBound Root, ImmutableSortedSet<Region> Open, ImmutableStack<SearchTree.Fork> Forks, int NodeCount, double ClosedBound)
+/// <summary>
+/// The splits made so far and the regions still open. Every region has a leaf, so the tree is a complete proof at any
+/// moment.
+/// </summary>
+internal sealed record SearchTree(
+    ProvedBound Root,
+    ImmutableSortedSet<Region> Open,
+    ImmutableStack<SearchTree.Fork> Forks,
+    int NodeCount,
+    double ClosedBound
+)
 {
-    private static readonly Comparer<Region> WeakestFirst = Comparer<Region>.Create((a, b) => a.Proof.Bound != b.Proof.Bound ? a.Proof.Bound.CompareTo(b.Proof.Bound) : a.Id.CompareTo(b.Id));
+    private static readonly Comparer<Region> WeakestFirst = Comparer<Region>.Create(
+        (a, b) => a.Proof.Bound != b.Proof.Bound ? a.Proof.Bound.CompareTo(b.Proof.Bound) : a.Id.CompareTo(b.Id)
+    );
 
     /// <summary>Gets the count of numbers that the leaves hold, which sets the size of the certificate.</summary>
     public long StoredNumbers { get; init; }
@@ -14,13 +25,29 @@ internal sealed record SearchTree(ProvedBound Root, ImmutableSortedSet<Region> O
     public double Bound => Math.Min(ClosedBound, Open.Min?.Proof.Bound ?? double.PositiveInfinity);
 
     public static SearchTree Of(Region root, double target) =>
-        new SearchTree(root.Proof, ImmutableSortedSet.Create<Region>(WeakestFirst), [], 0, double.PositiveInfinity).With(root, target);
+        new SearchTree(
+            root.Proof,
+            ImmutableSortedSet.Create<Region>(WeakestFirst),
+            [],
+            0,
+            double.PositiveInfinity
+        ).With(root, target);
 
     /// <summary>Replaces an open region by its two parts.</summary>
     public SearchTree Split(Region region, Region lower, Region upper, double target) =>
-        (this with { Open = Open.Remove(region), Forks = Forks.Push(new(region.Id, region.Split!, NodeCount, lower.Proof, upper.Proof)) }).With(lower, target).With(upper, target);
+        (
+            this with
+            {
+                Open = Open.Remove(region),
+                Forks = Forks.Push(new(region.Id, region.Split!, NodeCount, lower.Proof, upper.Proof)),
+            }
+        )
+            .With(lower, target)
+            .With(upper, target);
 
-    /// <summary>Lists the tree in preorder, cut back wherever a region's own leaf already proves the bound that is wanted.</summary>
+    /// <summary>
+    /// Lists the tree in preorder, cut back wherever a region's own leaf already proves the bound that is wanted.
+    /// </summary>
     public ValueList<ProofNode> Nodes(double wanted)
     {
         var forks = new Fork?[NodeCount];
@@ -48,10 +75,20 @@ internal sealed record SearchTree(ProvedBound Root, ImmutableSortedSet<Region> O
 
     private SearchTree With(Region region, double target)
     {
-        var counted = this with { NodeCount = NodeCount + 1, StoredNumbers = StoredNumbers + region.Proof.Leaf.Point.Count + region.Proof.Leaf.Multipliers.Count };
+        var counted = this with
+        {
+            NodeCount = NodeCount + 1,
+            StoredNumbers = StoredNumbers + region.Proof.Leaf.Point.Count + region.Proof.Leaf.Multipliers.Count,
+        };
         return region.Proof.Bound >= target || region.Split is null || region.Depth >= Audit.Auditor.DepthLimit
-            ? counted with { ClosedBound = Math.Min(ClosedBound, region.Proof.Bound) }
-            : counted with { Open = Open.Add(region with { Id = NodeCount }) };
+            ? counted with
+            {
+                ClosedBound = Math.Min(ClosedBound, region.Proof.Bound),
+            }
+            : counted with
+            {
+                Open = Open.Add(region with { Id = NodeCount }),
+            };
     }
 
     /// <summary>A split of the region Id into the regions LowerId and LowerId + 1.</summary>

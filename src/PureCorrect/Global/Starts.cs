@@ -3,7 +3,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Global;
 
-/// <summary>An endless, repeatable supply of starting points for descent, the most promising first. Each is a function of the best point so far.</summary>
+/// <summary>
+/// An endless, repeatable supply of starting points for descent, the most promising first. Each is a function of the
+/// best point so far.
+/// </summary>
 internal static class Starts
 {
     private const int SoftDirections = 3;
@@ -14,10 +17,14 @@ internal static class Starts
         var isDense = DenseNewton.Suits(model);
         yield return _ => x;
 
-        // A long x is cheap to repair, so good minima lie far out along directions that the rows resist least. This includes those of (6).
+        // A long x is cheap to repair, so good minima lie far out along directions that the rows resist least. This
+        // includes those of (6).
         if (isDense)
         {
-            var violated = Gram.Of(model.Rows.Matrix, QuadraticModel.Weights(model, relaxed.Violations, relaxed.Denominators, 1));
+            var violated = Gram.Of(
+                model.Rows.Matrix,
+                QuadraticModel.Weights(model, relaxed.Violations, relaxed.Denominators, 1)
+            );
             foreach (var direction in Spectrum.Softest(violated, SoftDirections))
             {
                 yield return _ => Reach(model.Domain, x, direction, gamma);
@@ -37,9 +44,13 @@ internal static class Starts
 
             // High powers leave a few large entries, as in the best repairs of sparse models.
             var direction = Vectors.Build(n, j => Math.Pow(scattered[j], seed % 2 == 0 ? 1 : 2 * (n / 8) + 3));
-            yield return _ => seed % 4 < 2 ? Reach(model.Domain, x, direction, gamma) : Reach(model.Domain, new double[n], direction, gamma * Math.Pow(0.1, seed % 3));
+            yield return _ =>
+                seed % 4 < 2
+                    ? Reach(model.Domain, x, direction, gamma)
+                    : Reach(model.Domain, new double[n], direction, gamma * Math.Pow(0.1, seed % 3));
 
-            // A large model has many minima that share their main part and differ in small ones, which a shake of the best point redraws.
+            // A large model has many minima that share their main part and differ in small ones, which a shake of the
+            // best point redraws.
             var shake = Vectors.Scattered(n, -1 - seed).Times(Math.Pow(0.3, seed % 4));
             if (!isDense)
             {
@@ -51,7 +62,9 @@ internal static class Starts
     /// <summary>Goes from a point along a direction, bent by the bounds, until about the given |x|^2.</summary>
     private static double[] Reach(Domain domain, double[] from, double[] direction, double squaredNorm)
     {
-        var open = Vectors.Build(from.Length, j => (direction[j] > 0 ? domain.Upper[j] : -domain.Lower[j]) > 0 ? direction[j] : 0);
+        var open = Vectors.Build(from.Length, j =>
+            (direction[j] > 0 ? domain.Upper[j] : -domain.Lower[j]) > 0 ? direction[j] : 0
+        );
         return domain.Project(open.SquaredNorm() > 0 ? from.Plus(1, open.WithSquaredNorm(squaredNorm)) : from);
     }
 }

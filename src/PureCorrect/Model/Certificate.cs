@@ -17,4 +17,5 @@ public sealed record Certificate(
     double LowerBound,
     double UpperBound,
     ValueList<double> Basis,
-    ValueList<ProofNode> Tree);
+    ValueList<ProofNode> Tree
+);

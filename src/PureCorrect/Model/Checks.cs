@@ -30,13 +30,21 @@ internal static class Checks
 
     public static SolverError? Point(string name, ValueList<double> x, int columns) =>
         Size(name, columns, x.Count)
-        ?? (Array.FindIndex(x.Items, value => !IsNumber(value)) is >= 0 and var j ? new SolverError.InvalidValue(name, x[j], NumberRange, Column: j) : null);
+        ?? (
+            Array.FindIndex(x.Items, value => !IsNumber(value)) is >= 0 and var j
+                ? new SolverError.InvalidValue(name, x[j], NumberRange, Column: j)
+                : null
+        );
 
     public static SolverError? NotNegative(string name, double value) =>
-        value is >= 0 and <= LargestNumber ? null : new SolverError.InvalidValue(name, value, "a number from 0 to 1e60");
+        value is >= 0 and <= LargestNumber
+            ? null
+            : new SolverError.InvalidValue(name, value, "a number from 0 to 1e60");
 
     public static SolverError? Positive(string name, double value) =>
-        value is > 0 and <= LargestNumber ? null : new SolverError.InvalidValue(name, value, "a positive number up to 1e60");
+        value is > 0 and <= LargestNumber
+            ? null
+            : new SolverError.InvalidValue(name, value, "a positive number up to 1e60");
 
     private static (double Largest, int Count) LargestInBlocks(ReadOnlySpan<double> values)
     {
@@ -46,6 +54,9 @@ internal static class Checks
             largest = Vector.Max(largest, Vector.Abs(block));
         }
 
-        return (Largest(MemoryMarshal.Cast<Vector<double>, double>([largest])), values.Length - values.Length % Vector<double>.Count);
+        return (
+            Largest(MemoryMarshal.Cast<Vector<double>, double>([largest])),
+            values.Length - values.Length % Vector<double>.Count
+        );
     }
 }

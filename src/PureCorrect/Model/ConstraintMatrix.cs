@@ -5,14 +5,19 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace PureCorrect.Model;
 
-/// <summary>An immutable matrix of finite numbers, stored by rows. Equality looks at the numbers, not at the storage.</summary>
+/// <summary>
+/// An immutable matrix of finite numbers, stored by rows. Equality looks at the numbers, not at the storage.
+/// </summary>
 public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 {
     private readonly int[] columns;
     private readonly int[]? rowStarts;
     private double largestEntry;
 
-    /// <summary>Initializes a new instance of the <see cref="ConstraintMatrix"/> class over dense row-major values, which it takes over.</summary>
+    /// <summary>
+    /// Initializes a new instance of the <see cref="ConstraintMatrix"/> class over dense row-major values, which it
+    /// takes over.
+    /// </summary>
     internal ConstraintMatrix(int rowCount, int columnCount, double[] values)
     {
         (RowCount, ColumnCount, Values, columns) = (rowCount, columnCount, values, new int[columnCount]);
@@ -22,9 +27,18 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
         }
     }
 
-    /// <summary>Initializes a new instance of the <see cref="ConstraintMatrix"/> class over compressed rows, which it takes over.</summary>
+    /// <summary>
+    /// Initializes a new instance of the <see cref="ConstraintMatrix"/> class over compressed rows, which it takes
+    /// over.
+    /// </summary>
     internal ConstraintMatrix(int columnCount, int[] rowStarts, int[] columns, double[] values) =>
-        (RowCount, ColumnCount, Values, this.rowStarts, this.columns) = (rowStarts.Length - 1, columnCount, values, rowStarts, columns);
+        (RowCount, ColumnCount, Values, this.rowStarts, this.columns) = (
+            rowStarts.Length - 1,
+            columnCount,
+            values,
+            rowStarts,
+            columns
+        );
 
     /// <summary>Gets the number of rows.</summary>
     public int RowCount { get; }
@@ -41,24 +55,36 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     internal double LargestEntry => largestEntry > 0 ? largestEntry : largestEntry = Checks.Largest(Values);
 
     /// <summary>Gets one entry.</summary>
-    public double this[int row, int column] => Row(row).Columns.BinarySearch(column) is >= 0 and var k ? Row(row).Values[k] : 0;
+    public double this[int row, int column] =>
+        Row(row).Columns.BinarySearch(column) is >= 0 and var k ? Row(row).Values[k] : 0;
 
     /// <summary>Copies a rectangular array.</summary>
     public static Either<SolverError, ConstraintMatrix> FromArray(double[,] values)
     {
-        var flat = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length);
+        var flat = MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values)),
+            values.Length
+        );
         return Checked(new ConstraintMatrix(values.GetLength(0), values.GetLength(1), flat.ToArray()));
     }
 
     /// <summary>Copies a Math.NET matrix, dense or sparse.</summary>
-    public static Either<SolverError, ConstraintMatrix> FromMatrix(Matrix<double> matrix) => matrix.Storage.IsDense
-        ? Checked(new ConstraintMatrix(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray()))
-        : FromEntries(matrix.RowCount, matrix.ColumnCount, [.. matrix.EnumerateIndexed(Zeros.AllowSkip)]);
+    public static Either<SolverError, ConstraintMatrix> FromMatrix(Matrix<double> matrix) =>
+        matrix.Storage.IsDense
+            ? Checked(new ConstraintMatrix(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray()))
+            : FromEntries(matrix.RowCount, matrix.ColumnCount, [.. matrix.EnumerateIndexed(Zeros.AllowSkip)]);
 
     /// <summary>Builds a matrix from entries in any order. Entries in the same place add up.</summary>
-    public static Either<SolverError, ConstraintMatrix> FromEntries(int rowCount, int columnCount, ReadOnlySpan<(int Row, int Column, double Value)> entries)
+    public static Either<SolverError, ConstraintMatrix> FromEntries(
+        int rowCount,
+        int columnCount,
+        ReadOnlySpan<(int Row, int Column, double Value)> entries
+    )
     {
-        if ((Checks.NotNegative("the row count", rowCount) ?? Checks.NotNegative("the column count", columnCount)) is { } error)
+        if (
+            (Checks.NotNegative("the row count", rowCount) ?? Checks.NotNegative("the column count", columnCount)) is
+            { } error
+        )
         {
             return error;
         }
@@ -76,19 +102,27 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     /// <summary>Views the stored entries of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public MatrixRow Row(int row) => rowStarts is null
-        ? new(columns, Values.AsSpan(row * ColumnCount, ColumnCount))
-        : new(columns.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]), Values.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]));
+    public MatrixRow Row(int row) =>
+        rowStarts is null
+            ? new(columns, Values.AsSpan(row * ColumnCount, ColumnCount))
+            : new(
+                columns.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]),
+                Values.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row])
+            );
 
     /// <inheritdoc/>
     public bool Equals(ConstraintMatrix? other) =>
-        other is not null && RowCount == other.RowCount && ColumnCount == other.ColumnCount && Entries().SequenceEqual(other.Entries());
+        other is not null
+        && RowCount == other.RowCount
+        && ColumnCount == other.ColumnCount
+        && Entries().SequenceEqual(other.Entries());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ConstraintMatrix);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Entries().Take(64).Aggregate(HashCode.Combine(RowCount, ColumnCount), HashCode.Combine);
+    public override int GetHashCode() =>
+        Entries().Take(64).Aggregate(HashCode.Combine(RowCount, ColumnCount), HashCode.Combine);
 
     /// <summary>Lists the entries that are not zero, row after row.</summary>
     public IEnumerable<(int Row, int Column, double Value)> Entries()

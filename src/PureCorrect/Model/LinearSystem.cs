@@ -2,11 +2,18 @@ using LanguageExt;
 
 namespace PureCorrect.Model;
 
-/// <summary>The constraints RowLower &lt;= Ax &lt;= RowUpper and Lower &lt;= x &lt;= Upper. An infinite side is absent.</summary>
+/// <summary>
+/// The constraints RowLower &lt;= Ax &lt;= RowUpper and Lower &lt;= x &lt;= Upper. An infinite side is absent.
+/// </summary>
 public sealed record LinearSystem
 {
-    internal LinearSystem(ConstraintMatrix matrix, ValueList<double> rowLower, ValueList<double> rowUpper, ValueList<double> lower, ValueList<double> upper) =>
-        (Matrix, RowLower, RowUpper, Lower, Upper) = (matrix, rowLower, rowUpper, lower, upper);
+    internal LinearSystem(
+        ConstraintMatrix matrix,
+        ValueList<double> rowLower,
+        ValueList<double> rowUpper,
+        ValueList<double> lower,
+        ValueList<double> upper
+    ) => (Matrix, RowLower, RowUpper, Lower, Upper) = (matrix, rowLower, rowUpper, lower, upper);
 
     /// <summary>Gets the coefficients A.</summary>
     public ConstraintMatrix Matrix { get; }
@@ -30,7 +37,13 @@ public sealed record LinearSystem
     public int ColumnCount => Matrix.ColumnCount;
 
     /// <summary>Builds the general system. Variables are free where their bounds are left out.</summary>
-    public static Either<SolverError, LinearSystem> Create(ConstraintMatrix matrix, ValueList<double> rowLower, ValueList<double> rowUpper, ValueList<double>? lower = null, ValueList<double>? upper = null)
+    public static Either<SolverError, LinearSystem> Create(
+        ConstraintMatrix matrix,
+        ValueList<double> rowLower,
+        ValueList<double> rowUpper,
+        ValueList<double>? lower = null,
+        ValueList<double>? upper = null
+    )
     {
         lower ??= ValueList.Repeat(double.NegativeInfinity, matrix.ColumnCount);
         upper ??= ValueList.Repeat(double.PositiveInfinity, matrix.ColumnCount);
@@ -48,12 +61,18 @@ public sealed record LinearSystem
         ConstraintMatrix.FromArray(a).Bind(matrix => AtMost(matrix, [.. b]));
 
     /// <summary>Builds the paper's system Ax &lt;= b from Math.NET types, with free variables.</summary>
-    public static Either<SolverError, LinearSystem> Inequalities(MathNet.Numerics.LinearAlgebra.Matrix<double> a, MathNet.Numerics.LinearAlgebra.Vector<double> b) =>
-        ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
+    public static Either<SolverError, LinearSystem> Inequalities(
+        MathNet.Numerics.LinearAlgebra.Matrix<double> a,
+        MathNet.Numerics.LinearAlgebra.Vector<double> b
+    ) => ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
 
-    /// <summary>Gives the sides of a constraint as certificates number them: m rows, n lower bounds, n upper bounds.</summary>
+    /// <summary>
+    /// Gives the sides of a constraint as certificates number them: m rows, n lower bounds, n upper bounds.
+    /// </summary>
     internal (double Lower, double Upper) SidesOf(int constraint) =>
-        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint]) : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity) : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
+        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint])
+        : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity)
+        : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
 
     private static Either<SolverError, LinearSystem> AtMost(ConstraintMatrix matrix, ValueList<double> b) =>
         Create(matrix, ValueList.Repeat(double.NegativeInfinity, matrix.RowCount), b);
@@ -64,7 +83,13 @@ public sealed record LinearSystem
         {
             if (sides[k] != absent && !Checks.IsNumber(sides[k]))
             {
-                return new SolverError.InvalidValue(name, sides[k], $"{Checks.NumberRange}, or absent", isRow ? k : null, isRow ? null : k);
+                return new SolverError.InvalidValue(
+                    name,
+                    sides[k],
+                    $"{Checks.NumberRange}, or absent",
+                    isRow ? k : null,
+                    isRow ? null : k
+                );
             }
         }
 

@@ -6,11 +6,15 @@ internal static class MatrixLayout
     private const double DenseShare = 0.3;
     private const int AlwaysDenseColumns = 12;
 
-    /// <summary>Chooses the storage from the numbers alone, so equal matrices take the same path through the solver.</summary>
+    /// <summary>
+    /// Chooses the storage from the numbers alone, so equal matrices take the same path through the solver.
+    /// </summary>
     public static ConstraintMatrix Fit(ConstraintMatrix matrix)
     {
         var cells = (long)matrix.RowCount * matrix.ColumnCount;
-        var dense = cells < int.MaxValue / 2 && (matrix.ColumnCount <= AlwaysDenseColumns || HasNonzeros(matrix.Values, DenseShare * cells));
+        var dense =
+            cells < int.MaxValue / 2
+            && (matrix.ColumnCount <= AlwaysDenseColumns || HasNonzeros(matrix.Values, DenseShare * cells));
         return dense ? Dense(matrix) : Sparse(matrix);
     }
 
@@ -37,7 +41,11 @@ internal static class MatrixLayout
     public static ConstraintMatrix Sparse(ConstraintMatrix matrix) =>
         matrix.IsDense ? Compress(matrix.RowCount, matrix.ColumnCount, [.. matrix.Entries()]) : matrix;
 
-    public static ConstraintMatrix Compress(int rowCount, int columnCount, ReadOnlySpan<(int Row, int Column, double Value)> entries)
+    public static ConstraintMatrix Compress(
+        int rowCount,
+        int columnCount,
+        ReadOnlySpan<(int Row, int Column, double Value)> entries
+    )
     {
         var starts = new int[rowCount + 1];
         foreach (var entry in entries)
@@ -85,23 +93,34 @@ internal static class MatrixLayout
         }
 
         starts[rowCount] = count;
-        return count == entries.Length ? new(columnCount, starts, columns, values) : new(columnCount, starts, columns[..count], values[..count]);
+        return count == entries.Length
+            ? new(columnCount, starts, columns, values)
+            : new(columnCount, starts, columns[..count], values[..count]);
     }
 
-    /// <summary>Picks rows. An index past the last row stands for a variable's unit row: m + j and m + n + j both give e_j.</summary>
+    /// <summary>
+    /// Picks rows. An index past the last row stands for a variable's unit row: m + j and m + n + j both give e_j.
+    /// </summary>
     public static ConstraintMatrix SelectRows(ConstraintMatrix matrix, int[] rows)
     {
         var entries = new List<(int Row, int Column, double Value)>();
         for (var i = 0; i < rows.Length; i++)
         {
-            var row = rows[i] < matrix.RowCount ? matrix.Row(rows[i]) : new MatrixRow(new[] { (rows[i] - matrix.RowCount) % matrix.ColumnCount }, [1]);
+            var row =
+                rows[i] < matrix.RowCount
+                    ? matrix.Row(rows[i])
+                    : new MatrixRow(new[] { (rows[i] - matrix.RowCount) % matrix.ColumnCount }, [1]);
             for (var k = 0; k < row.Length; k++)
             {
                 entries.Add((i, row.Columns[k], row.Values[k]));
             }
         }
 
-        var selected = Compress(rows.Length, matrix.ColumnCount, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries));
+        var selected = Compress(
+            rows.Length,
+            matrix.ColumnCount,
+            System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries)
+        );
         return matrix.IsDense ? Dense(selected) : selected;
     }
 

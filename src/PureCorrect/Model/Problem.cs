@@ -2,7 +2,10 @@ using LanguageExt;
 
 namespace PureCorrect.Model;
 
-/// <summary>A system and settings that fit it: the paper's problem (3), or (1) with an infinite gamma, or (2) with a positive rho.</summary>
+/// <summary>
+/// A system and settings that fit it: the paper's problem (3), or (1) with an infinite gamma, or (2) with a positive
+/// rho.
+/// </summary>
 public sealed record Problem
 {
     private Problem(LinearSystem system, RepairSettings settings) => (System, Settings) = (system, settings);
@@ -21,10 +24,18 @@ public sealed record Problem
     }
 
     internal static SolverError? Fault(LinearSystem system, RepairSettings settings) =>
-        (settings.Change is >= ChangeMode.All and <= ChangeMode.Relative ? null : new SolverError.InvalidValue("the change mode", (int)settings.Change, "a named mode"))
+        (
+            settings.Change is >= ChangeMode.All and <= ChangeMode.Relative
+                ? null
+                : new SolverError.InvalidValue("the change mode", (int)settings.Change, "a named mode")
+        )
         ?? (settings.Gamma is { } gamma and not double.PositiveInfinity ? Checks.NotNegative("gamma", gamma) : null)
         ?? Checks.NotNegative("rho", settings.Rho)
-        ?? (settings.Weights.Count == 0 ? null : Checks.Size("the list of weights", system.RowCount, settings.Weights.Count))
+        ?? (
+            settings.Weights.Count == 0
+                ? null
+                : Checks.Size("the list of weights", system.RowCount, settings.Weights.Count)
+        )
         ?? BadWeight(settings.Weights)
         ?? BadIndex("a protected row", settings.ProtectedRows, system.RowCount)
         ?? BadIndex("a frozen column", settings.FrozenColumns, system.ColumnCount);

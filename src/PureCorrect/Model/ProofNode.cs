@@ -3,9 +3,7 @@ namespace PureCorrect.Model;
 /// <summary>A node of a proof tree: a <see cref="Split"/> or a <see cref="Leaf"/>.</summary>
 public abstract record ProofNode
 {
-    private ProofNode()
-    {
-    }
+    private ProofNode() { }
 
     /// <summary>Cuts the current box in two.</summary>
     /// <param name="Axis">The coordinate.</param>
@@ -14,11 +12,16 @@ public abstract record ProofNode
 
     /// <summary>Multipliers that bound the cost from below on the current box.</summary>
     /// <param name="Mu">The multiplier of the ball.</param>
-    /// <param name="Constraints">Ascending indexes: i for a row, m + j for a lower bound, m + n + j for an upper bound.</param>
+    /// <param name="Constraints">
+    /// Ascending indexes: i for a row, m + j for a lower bound, m + n + j for an upper bound.
+    /// </param>
     /// <param name="Multipliers">The multiplier of each listed constraint.</param>
     public sealed record Leaf(double Mu, ValueList<int> Constraints, ValueList<double> Multipliers) : ProofNode
     {
-        /// <summary>Gets a point that stands for the multipliers of the unlisted, unprotected rows: Scale times weight times violation there. Empty makes them zero.</summary>
+        /// <summary>
+        /// Gets a point that stands for the multipliers of the unlisted, unprotected rows: Scale times weight times
+        /// violation there. Empty makes them zero.
+        /// </summary>
         public ValueList<double> Point { get; init; } = [];
 
         /// <summary>Gets the factor that goes with <see cref="Point"/>.</summary>

@@ -2,13 +2,23 @@ using LanguageExt;
 
 namespace PureCorrect.Model;
 
-/// <summary>A change that makes a system solvable, with its certificate. Changed coefficients are worked out on request, since there may be m x n of them.</summary>
+/// <summary>
+/// A change that makes a system solvable, with its certificate. Changed coefficients are worked out on request, since
+/// there may be m x n of them.
+/// </summary>
 public sealed record Repair
 {
-    internal Repair(LinearSystem system, RepairStatus status, Certificate certificate, ValueList<RowChange> changes, ValueList<BoundChange> boundChanges) =>
-        (System, Status, Certificate, Changes, BoundChanges) = (system, status, certificate, changes, boundChanges);
+    internal Repair(
+        LinearSystem system,
+        RepairStatus status,
+        Certificate certificate,
+        ValueList<RowChange> changes,
+        ValueList<BoundChange> boundChanges
+    ) => (System, Status, Certificate, Changes, BoundChanges) = (system, status, certificate, changes, boundChanges);
 
-    /// <summary>Gets the most zeros that <see cref="RepairedSystem"/> fills in, beyond the size of a dense original.</summary>
+    /// <summary>
+    /// Gets the most zeros that <see cref="RepairedSystem"/> fills in, beyond the size of a dense original.
+    /// </summary>
     public static long FillLimit => 20_000_000;
 
     /// <summary>Gets the original system.</summary>
@@ -41,7 +51,9 @@ public sealed record Repair
     /// <summary>Gets the bound on |x|^2 that was used.</summary>
     public double Gamma => Certificate.Settings.Gamma ?? double.PositiveInfinity;
 
-    /// <summary>Gets a value indicating whether x lies on the edge of the ball, so that the repair depends on gamma.</summary>
+    /// <summary>
+    /// Gets a value indicating whether x lies on the edge of the ball, so that the repair depends on gamma.
+    /// </summary>
     public bool GammaBinds => Status != RepairStatus.Consistent && X.Sum(value => value * value) >= Gamma * (1 - 1e-6);
 
     /// <summary>Counts the zero coefficients that the repair makes nonzero.</summary>
@@ -68,9 +80,13 @@ public sealed record Repair
     }
 
     /// <summary>Lists the changed coefficients of one of <see cref="Changes"/>, by column.</summary>
-    public IEnumerable<CoefficientChange> CoefficientChanges(RowChange change) => CoefficientChanges(change, new(System, Certificate.Settings));
+    public IEnumerable<CoefficientChange> CoefficientChanges(RowChange change) =>
+        CoefficientChanges(change, new(System, Certificate.Settings));
 
-    /// <summary>Builds the repaired system. It is refused if more than <see cref="FillLimit"/> zeros of a sparse matrix would be filled.</summary>
+    /// <summary>
+    /// Builds the repaired system. It is refused if more than <see cref="FillLimit"/> zeros of a sparse matrix would be
+    /// filled.
+    /// </summary>
     public Either<SolverError, LinearSystem> RepairedSystem()
     {
         if (!System.Matrix.IsDense && CountFilledZeros() is var filled && filled > FillLimit)
@@ -78,7 +94,10 @@ public sealed record Repair
             return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
         }
 
-        double[] rowLower = [.. System.RowLower], rowUpper = [.. System.RowUpper], lower = [.. System.Lower], upper = [.. System.Upper];
+        double[] rowLower = [.. System.RowLower],
+            rowUpper = [.. System.RowUpper],
+            lower = [.. System.Lower],
+            upper = [.. System.Upper];
         foreach (var change in Changes)
         {
             (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
@@ -89,26 +108,50 @@ public sealed record Repair
             (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
         }
 
-        return new LinearSystem(RepairedMatrix(), ValueList.Own(rowLower), ValueList.Own(rowUpper), ValueList.Own(lower), ValueList.Own(upper));
+        return new LinearSystem(
+            RepairedMatrix(),
+            ValueList.Own(rowLower),
+            ValueList.Own(rowUpper),
+            ValueList.Own(lower),
+            ValueList.Own(upper)
+        );
     }
 
     private ConstraintMatrix RepairedMatrix()
     {
         var permissions = new Permissions(System, Certificate.Settings);
-        var changed = Changes.SelectMany(row => CoefficientChanges(row, permissions).Select(entry => (row.Row, entry.Column, entry.After))).ToArray();
+        var changed = Changes
+            .SelectMany(row =>
+                CoefficientChanges(row, permissions).Select(entry => (row.Row, entry.Column, entry.After))
+            )
+            .ToArray();
         if (changed.Length == 0)
         {
             return System.Matrix;
         }
 
-        var places = changed.Where(entry => System.Matrix[entry.Row, entry.Column] != 0).Select(entry => (entry.Row, entry.Column)).ToHashSet();
-        return MatrixLayout.Fit(MatrixLayout.Compress(System.RowCount, System.ColumnCount, [.. System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column))), .. changed]));
+        var places = changed
+            .Where(entry => System.Matrix[entry.Row, entry.Column] != 0)
+            .Select(entry => (entry.Row, entry.Column))
+            .ToHashSet();
+        return MatrixLayout.Fit(
+            MatrixLayout.Compress(
+                System.RowCount,
+                System.ColumnCount,
+                [.. System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column))), .. changed]
+            )
+        );
     }
 
     private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions) =>
-        from column in Certificate.Settings.Change == ChangeMode.All ? Enumerable.Range(0, System.ColumnCount) : System.Matrix.Row(change.Row).Columns.ToArray()
+        from column in Certificate.Settings.Change == ChangeMode.All
+            ? Enumerable.Range(0, System.ColumnCount)
+            : System.Matrix.Row(change.Row).Columns.ToArray()
         let before = System.Matrix[change.Row, column]
-        let after = Tolerances.Sum(before, -change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column])
+        let after = Tolerances.Sum(
+            before,
+            -change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column]
+        )
         where after != before
         select new CoefficientChange(column, before, after);
 }

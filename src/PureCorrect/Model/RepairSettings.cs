@@ -1,12 +1,17 @@
 namespace PureCorrect.Model;
 
-/// <summary>What a repair may change and what it costs. Together with a system, this is what a certificate speaks about.</summary>
+/// <summary>
+/// What a repair may change and what it costs. Together with a system, this is what a certificate speaks about.
+/// </summary>
 public sealed record RepairSettings
 {
     /// <summary>Gets what may change.</summary>
     public ChangeMode Change { get; init; }
 
-    /// <summary>Gets the bound on |x|^2: infinity for none, or null for about 10 (1 + |x0|^2), x0 being the shortest least-squares point.</summary>
+    /// <summary>
+    /// Gets the bound on |x|^2: infinity for none, or null for about 10 (1 + |x0|^2), x0 being the shortest
+    /// least-squares point.
+    /// </summary>
     public double? Gamma { get; init; }
 
     /// <summary>Gets the Tikhonov weight: the cost has the extra term Rho |x|^2.</summary>

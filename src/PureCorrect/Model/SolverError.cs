@@ -5,25 +5,29 @@ namespace PureCorrect.Model;
 /// <summary>Why a stage has no result. The nested records are all the cases. Indexes count from zero.</summary>
 public abstract record SolverError
 {
-    private SolverError()
-    {
-    }
+    private SolverError() { }
 
     /// <summary>Gets the cause, in words.</summary>
-    public string Message => this switch
-    {
-        InvalidValue e => Invariant($"{e.Name}{Place(e.Row, e.Column)} is {e.Value}, but must be {e.Expected}"),
-        SizeMismatch e => Invariant($"{e.Name} has {e.Actual} entries, but needs {e.Expected}"),
-        EmptyModel => "the model is empty: it has no variables",
-        BallMissesBounds e => Invariant($"gamma = {e.Gamma} is too small: every point that meets the bounds and protected rows has |x|^2 >= {e.LeastSquaredNorm:G10}"),
-        HardConflict e => Invariant($"no repair exists: {e.Conflict.Rows.Count} rows and {e.Conflict.Bounds.Count} bounds that may not change contradict each other"),
-        TooLarge e => Invariant($"{e.What} would be {e.Size:N0}, above the limit of {e.Limit:N0}"),
-        Unsupported e => e.Cause,
-        _ => $"the numerics failed: {((NumericalFailure)this).Cause}",
-    };
+    public string Message =>
+        this switch
+        {
+            InvalidValue e => Invariant($"{e.Name}{Place(e.Row, e.Column)} is {e.Value}, but must be {e.Expected}"),
+            SizeMismatch e => Invariant($"{e.Name} has {e.Actual} entries, but needs {e.Expected}"),
+            EmptyModel => "the model is empty: it has no variables",
+            BallMissesBounds e => Invariant(
+                $"gamma = {e.Gamma} is too small: every point that meets the bounds and protected rows has |x|^2 >= {e.LeastSquaredNorm:G10}"
+            ),
+            HardConflict e => Invariant(
+                $"no repair exists: {e.Conflict.Rows.Count} rows and {e.Conflict.Bounds.Count} bounds that may not change contradict each other"
+            ),
+            TooLarge e => Invariant($"{e.What} would be {e.Size:N0}, above the limit of {e.Limit:N0}"),
+            Unsupported e => e.Cause,
+            _ => $"the numerics failed: {((NumericalFailure)this).Cause}",
+        };
 
     private static string Place(int? row, int? column) =>
-        (row is null ? string.Empty : Invariant($" in row {row}")) + (column is null ? string.Empty : Invariant($" in column {column}"));
+        (row is null ? string.Empty : Invariant($" in row {row}"))
+        + (column is null ? string.Empty : Invariant($" in column {column}"));
 
     /// <summary>A number is outside its range.</summary>
     /// <param name="Name">What the number is.</param>
@@ -31,7 +35,8 @@ public abstract record SolverError
     /// <param name="Expected">What it must be.</param>
     /// <param name="Row">Its row, if it has one.</param>
     /// <param name="Column">Its column, if it has one.</param>
-    public sealed record InvalidValue(string Name, double Value, string Expected, int? Row = null, int? Column = null) : SolverError;
+    public sealed record InvalidValue(string Name, double Value, string Expected, int? Row = null, int? Column = null)
+        : SolverError;
 
     /// <summary>Two sizes that must agree do not.</summary>
     /// <param name="Name">The argument with the wrong size.</param>

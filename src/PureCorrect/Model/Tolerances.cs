@@ -5,14 +5,21 @@ namespace PureCorrect.Model;
 /// <summary>When a row counts as met. No tolerance enters a lower bound.</summary>
 public static class Tolerances
 {
-    /// <summary>Gets the violation that counts as rounding, as a share of |side| + sum |a_j x_j|. Scaling a row or a variable does not alter the test.</summary>
+    /// <summary>
+    /// Gets the violation that counts as rounding, as a share of |side| + sum |a_j x_j|. Scaling a row or a variable
+    /// does not alter the test.
+    /// </summary>
     public static double Consistent => 1e-12;
 
-    /// <summary>Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|, 1e-6 max|x|).</summary>
+    /// <summary>
+    /// Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|,
+    /// 1e-6 max|x|).
+    /// </summary>
     public static double Feasible => 1e-9;
 
     /// <summary>Adds a change to a number, and gives exactly zero where they cancel but for rounding.</summary>
-    internal static double Sum(double value, double change) => Math.Abs(value + change) <= 1e-14 * Math.Abs(value) ? 0 : value + change;
+    internal static double Sum(double value, double change) =>
+        Math.Abs(value + change) <= 1e-14 * Math.Abs(value) ? 0 : value + change;
 
     /// <summary>Gives sum |a_j| max(|x_j|, floor).</summary>
     internal static double Magnitude(MatrixRow row, ReadOnlySpan<double> x, double floor)
@@ -26,7 +33,10 @@ public static class Tolerances
         return sum;
     }
 
-    /// <summary>Gives the floor of <see cref="Feasible"/>, without which a row whose terms are all rounding noise could never pass.</summary>
+    /// <summary>
+    /// Gives the floor of <see cref="Feasible"/>, without which a row whose terms are all rounding noise could never
+    /// pass.
+    /// </summary>
     internal static double Floor(ReadOnlySpan<double> x)
     {
         var largest = 0.0;
@@ -38,12 +48,18 @@ public static class Tolerances
         return 1e-6 * largest;
     }
 
-    private static (double Sum, int Count) MagnitudeInBlocks(ReadOnlySpan<double> row, ReadOnlySpan<double> x, double floor)
+    private static (double Sum, int Count) MagnitudeInBlocks(
+        ReadOnlySpan<double> row,
+        ReadOnlySpan<double> x,
+        double floor
+    )
     {
         var (sum, k) = (Vector<double>.Zero, 0);
         for (; k + Vector<double>.Count <= row.Length; k += Vector<double>.Count)
         {
-            sum += Vector.Abs(new Vector<double>(row[k..])) * Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
+            sum +=
+                Vector.Abs(new Vector<double>(row[k..]))
+                * Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
         }
 
         return (Vector.Sum(sum), k);

@@ -3,11 +3,16 @@ using System.Runtime.CompilerServices;
 
 namespace PureCorrect.Model;
 
-/// <summary>An immutable list that compares by value. Build one with a collection expression: <c>[1, 2]</c> or <c>[.. items]</c>.</summary>
+/// <summary>
+/// An immutable list that compares by value. Build one with a collection expression: <c>[1, 2]</c> or <c>[..
+/// items]</c>.
+/// </summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
-    /// <summary>Initializes a new instance of the <see cref="ValueList{T}"/> class that takes the array over, without a copy.</summary>
+    /// <summary>
+    /// Initializes a new instance of the <see cref="ValueList{T}"/> class that takes the array over, without a copy.
+    /// </summary>
     internal ValueList(T[] items) => Items = items;
 
     /// <inheritdoc/>

@@ -10,7 +10,9 @@ internal abstract unsafe class DenseKernels
 
     /// <summary>Gets the kernels for the widest vectors that the processor has.</summary>
     public static DenseKernels Widest { get; } =
-        Vector512.IsHardwareAccelerated ? new DenseKernels<Simd512>() : Vector256.IsHardwareAccelerated ? new DenseKernels<Simd256>() : new DenseKernels<Simd128>();
+        Vector512.IsHardwareAccelerated ? new DenseKernels<Simd512>()
+        : Vector256.IsHardwareAccelerated ? new DenseKernels<Simd256>()
+        : new DenseKernels<Simd128>();
 
     public abstract double Dot(double* a, double* b, int length);
 
@@ -26,6 +28,16 @@ internal abstract unsafe class DenseKernels
     /// <summary>Spreads factor * row over panels that lie panelStride apart.</summary>
     public abstract void Pack(double* row, int length, double factor, double* panels, int panelStride);
 
-    /// <summary>Adds sign * left^T right, for two packed panels, to a block of at least the given size inside a padded matrix.</summary>
-    public abstract void AddPanelProduct(double* left, double* right, int depth, double sign, double* target, int stride, (int Rows, int Columns) size);
+    /// <summary>
+    /// Adds sign * left^T right, for two packed panels, to a block of at least the given size inside a padded matrix.
+    /// </summary>
+    public abstract void AddPanelProduct(
+        double* left,
+        double* right,
+        int depth,
+        double sign,
+        double* target,
+        int stride,
+        (int Rows, int Columns) size
+    );
 }

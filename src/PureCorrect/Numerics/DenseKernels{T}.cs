@@ -9,7 +9,8 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Dot(double* a, double* b, int length)
     {
-        T even = default, odd = default;
+        T even = default,
+            odd = default;
         var k = 0;
         for (; k + 2 * T.Count <= length; k += 2 * T.Count)
         {
@@ -47,8 +48,14 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         var i = 0;
         for (; i + 4 <= count; i += 4)
         {
-            double* a = rows + (long)i * length, b = a + length, c = b + length, d = c + length;
-            T va = default, vb = default, vc = default, vd = default;
+            double* a = rows + (long)i * length,
+                b = a + length,
+                c = b + length,
+                d = c + length;
+            T va = default,
+                vb = default,
+                vc = default,
+                vd = default;
             var k = 0;
             for (; k + T.Count <= length; k += T.Count)
             {
@@ -89,13 +96,24 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
             }
 
             pending = 0;
-            double* a = rows + (long)picked[0] * length, b = rows + (long)picked[1] * length, c = rows + (long)picked[2] * length, d = rows + (long)i * length;
-            double fa = factors[picked[0]], fb = factors[picked[1]], fc = factors[picked[2]], fd = factors[i];
+            double* a = rows + (long)picked[0] * length,
+                b = rows + (long)picked[1] * length,
+                c = rows + (long)picked[2] * length,
+                d = rows + (long)i * length;
+            double fa = factors[picked[0]],
+                fb = factors[picked[1]],
+                fc = factors[picked[2]],
+                fd = factors[i];
             var k = 0;
             for (; k + T.Count <= length; k += T.Count)
             {
-                var sum = T.MultiplyAdd(T.Broadcast(fb), T.Load(b + k), T.MultiplyAdd(T.Broadcast(fa), T.Load(a + k), T.Load(target + k)));
-                T.MultiplyAdd(T.Broadcast(fd), T.Load(d + k), T.MultiplyAdd(T.Broadcast(fc), T.Load(c + k), sum)).Store(target + k);
+                var sum = T.MultiplyAdd(
+                    T.Broadcast(fb),
+                    T.Load(b + k),
+                    T.MultiplyAdd(T.Broadcast(fa), T.Load(a + k), T.Load(target + k))
+                );
+                T.MultiplyAdd(T.Broadcast(fd), T.Load(d + k), T.MultiplyAdd(T.Broadcast(fc), T.Load(c + k), sum))
+                    .Store(target + k);
             }
 
             for (; k < length; k++)
@@ -130,7 +148,15 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void AddPanelProduct(double* left, double* right, int depth, double sign, double* target, int stride, (int Rows, int Columns) size)
+    public override void AddPanelProduct(
+        double* left,
+        double* right,
+        int depth,
+        double sign,
+        double* target,
+        int stride,
+        (int Rows, int Columns) size
+    )
     {
         for (var i = 0; i < size.Rows; i += 4)
         {
@@ -142,15 +168,31 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         }
     }
 
-    /// <summary>Keeps a tile of four rows by three vectors in registers: twelve independent chains hide the latency of a multiply-add.</summary>
+    /// <summary>
+    /// Keeps a tile of four rows by three vectors in registers: twelve independent chains hide the latency of a
+    /// multiply-add.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTile(double* left, double* right, int depth, T sign, double* target, int stride)
     {
-        T a0 = default, a1 = default, a2 = default, b0 = default, b1 = default, b2 = default;
-        T c0 = default, c1 = default, c2 = default, d0 = default, d1 = default, d2 = default;
+        T a0 = default,
+            a1 = default,
+            a2 = default,
+            b0 = default,
+            b1 = default,
+            b2 = default;
+        T c0 = default,
+            c1 = default,
+            c2 = default,
+            d0 = default,
+            d1 = default,
+            d2 = default;
         for (var end = left + depth * PanelWidth; left < end; left += PanelWidth, right += PanelWidth)
         {
-            T r0 = T.Load(right), r1 = T.Load(right + T.Count), r2 = T.Load(right + 2 * T.Count), factor = T.Broadcast(left[0]);
+            T r0 = T.Load(right),
+                r1 = T.Load(right + T.Count),
+                r2 = T.Load(right + 2 * T.Count),
+                factor = T.Broadcast(left[0]);
             a0 = T.MultiplyAdd(factor, r0, a0);
             a1 = T.MultiplyAdd(factor, r1, a1);
             a2 = T.MultiplyAdd(factor, r2, a2);

@@ -15,20 +15,43 @@ internal readonly unsafe record struct DoubleDouble(double Head, double Tail) : 
     public static DoubleDouble Load(double* source, int plane) => new(*source, source[plane]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(double* target, int targetPlane, DoubleDouble factor, double* source, int sourcePlane, int length)
+    public static void AddScaled(
+        double* target,
+        int targetPlane,
+        DoubleDouble factor,
+        double* source,
+        int sourcePlane,
+        int length
+    )
     {
         var (factorHead, factorTail, k) = (new Vector<double>(factor.Head), new Vector<double>(factor.Tail), 0);
         for (; k + Vector<double>.Count <= length; k += Vector<double>.Count)
         {
-            Vector<double> head = Vector.Load(target + k), entry = Vector.Load(source + k), product = factorHead * entry, sum = head + product, part = sum - head;
-            var error = Vector.FusedMultiplyAdd(factorTail, entry, Vector.FusedMultiplyAdd(factorHead, Vector.Load(source + sourcePlane + k), Vector.FusedMultiplyAdd(factorHead, entry, -product)));
+            Vector<double> head = Vector.Load(target + k),
+                entry = Vector.Load(source + k),
+                product = factorHead * entry,
+                sum = head + product,
+                part = sum - head;
+            var error = Vector.FusedMultiplyAdd(
+                factorTail,
+                entry,
+                Vector.FusedMultiplyAdd(
+                    factorHead,
+                    Vector.Load(source + sourcePlane + k),
+                    Vector.FusedMultiplyAdd(factorHead, entry, -product)
+                )
+            );
             sum.Store(target + k);
-            (Vector.Load(target + targetPlane + k) + (head - (sum - part) + (product - part) + error)).Store(target + targetPlane + k);
+            (Vector.Load(target + targetPlane + k) + (head - (sum - part) + (product - part) + error)).Store(
+                target + targetPlane + k
+            );
         }
 
         for (; k < length; k++)
         {
-            Load(target + k, targetPlane).MinusProduct(new(-factor.Head, -factor.Tail), Load(source + k, sourcePlane)).Store(target + k, targetPlane);
+            Load(target + k, targetPlane)
+                .MinusProduct(new(-factor.Head, -factor.Tail), Load(source + k, sourcePlane))
+                .Store(target + k, targetPlane);
         }
     }
 
@@ -38,7 +61,10 @@ internal readonly unsafe record struct DoubleDouble(double Head, double Tail) : 
     public DoubleDouble Times(DoubleDouble factor)
     {
         var product = Head * factor.Head;
-        return Normalized(product, Math.FusedMultiplyAdd(Head, factor.Head, -product) + (Head * factor.Tail + Tail * factor.Head));
+        return Normalized(
+            product,
+            Math.FusedMultiplyAdd(Head, factor.Head, -product) + (Head * factor.Tail + Tail * factor.Head)
+        );
     }
 
     /// <summary>Adds a * b, gathering the rounding errors in the tail.</summary>

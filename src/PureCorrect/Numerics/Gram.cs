@@ -11,8 +11,15 @@ internal static unsafe class Gram
     private const int RowsPerChunk = 1024;
     private const int ScalarUpToEntries = 256;
 
-    /// <summary>Gives start + sum_i weights_i a_i a_i^T. Rows of weight zero cost nothing, and a negative weight removes a row.</summary>
-    public static SymmetricMatrix Of(ConstraintMatrix a, double[] weights, SymmetricMatrix? start = null, Processor? processor = null)
+    /// <summary>
+    /// Gives start + sum_i weights_i a_i a_i^T. Rows of weight zero cost nothing, and a negative weight removes a row.
+    /// </summary>
+    public static SymmetricMatrix Of(
+        ConstraintMatrix a,
+        double[] weights,
+        SymmetricMatrix? start = null,
+        Processor? processor = null
+    )
     {
         var sum = start?.Shifted(1, null) ?? new SymmetricMatrix(a.ColumnCount);
         if (!a.IsDense || a.Values.Length <= ScalarUpToEntries)
@@ -26,17 +33,30 @@ internal static unsafe class Gram
         return sum;
     }
 
-    /// <summary>Takes from the trailing block, which starts at a multiple of the panel width, the Gram matrix of the rows just above it.</summary>
+    /// <summary>
+    /// Takes from the trailing block, which starts at a multiple of the panel width, the Gram matrix of the rows just
+    /// above it.
+    /// </summary>
     public static void SubtractRowsAbove(SymmetricMatrix matrix, int firstRow, int start, Processor processor)
     {
         var (depth, size) = (start - firstRow, matrix.Size - start);
         var buffer = RentPanels(size, depth);
-        fixed (double* values = matrix.Values, raw = buffer)
+        fixed (
+            double* values = matrix.Values,
+                raw = buffer
+        )
         {
-            double* panels = Aligned(raw), target = values + (long)start * matrix.Stride + start;
+            double* panels = Aligned(raw),
+                target = values + (long)start * matrix.Stride + start;
             for (var k = 0; k < depth; k++)
             {
-                processor.Kernels.Pack(values + (long)(firstRow + k) * matrix.Stride + start, size, 1, panels + k * Width, depth * Width);
+                processor.Kernels.Pack(
+                    values + (long)(firstRow + k) * matrix.Stride + start,
+                    size,
+                    1,
+                    panels + k * Width,
+                    depth * Width
+                );
             }
 
             AddPanels(new Block(target, matrix.Stride, size), panels, depth, -1, processor);
@@ -54,13 +74,20 @@ internal static unsafe class Gram
             {
                 for (var l = k; l < row.Length; l++)
                 {
-                    sum.Values[row.Columns[k] * sum.Stride + row.Columns[l]] += weights[i] * row.Values[k] * row.Values[l];
+                    sum.Values[row.Columns[k] * sum.Stride + row.Columns[l]] +=
+                        weights[i] * row.Values[k] * row.Values[l];
                 }
             }
         }
     }
 
-    private static void AddRows(SymmetricMatrix sum, ConstraintMatrix a, double[] weights, double sign, Processor processor)
+    private static void AddRows(
+        SymmetricMatrix sum,
+        ConstraintMatrix a,
+        double[] weights,
+        double sign,
+        Processor processor
+    )
     {
         var (rows, count, n) = (ArrayPool<int>.Shared.Rent(a.RowCount), 0, sum.Size);
         for (var i = 0; i < a.RowCount; i++)
@@ -76,7 +103,14 @@ internal static unsafe class Gram
         processor.For(chunks, (long)count * n * n / 8, chunk =>
         {
             var (from, to) = ((int)((long)count * chunk / chunks), (int)((long)count * (chunk + 1) / chunks));
-            AddChunk(parts[chunk] = chunk == 0 ? sum : new SymmetricMatrix(n), a, rows.AsSpan(from..to), weights, sign, inner);
+            AddChunk(
+                parts[chunk] = chunk == 0 ? sum : new SymmetricMatrix(n),
+                a,
+                rows.AsSpan(from..to),
+                weights,
+                sign,
+                inner
+            );
         });
         for (var chunk = 1; chunk < chunks; chunk++)
         {
@@ -86,7 +120,14 @@ internal static unsafe class Gram
         ArrayPool<int>.Shared.Return(rows);
     }
 
-    private static void AddChunk(SymmetricMatrix sum, ConstraintMatrix a, ReadOnlySpan<int> rows, double[] weights, double sign, Processor processor)
+    private static void AddChunk(
+        SymmetricMatrix sum,
+        ConstraintMatrix a,
+        ReadOnlySpan<int> rows,
+        double[] weights,
+        double sign,
+        Processor processor
+    )
     {
         if (rows.IsEmpty)
         {
@@ -95,7 +136,11 @@ internal static unsafe class Gram
 
         var n = sum.Size;
         var buffer = RentPanels(n, Math.Min(Depth, rows.Length));
-        fixed (double* values = a.Values, target = sum.Values, raw = buffer)
+        fixed (
+            double* values = a.Values,
+                target = sum.Values,
+                raw = buffer
+        )
         {
             var panels = Aligned(raw);
             for (var first = 0; first < rows.Length; first += Depth)
@@ -103,7 +148,13 @@ internal static unsafe class Gram
                 var depth = Math.Min(Depth, rows.Length - first);
                 for (var k = 0; k < depth; k++)
                 {
-                    processor.Kernels.Pack(values + (long)rows[first + k] * n, n, Math.Sqrt(sign * weights[rows[first + k]]), panels + k * Width, depth * Width);
+                    processor.Kernels.Pack(
+                        values + (long)rows[first + k] * n,
+                        n,
+                        Math.Sqrt(sign * weights[rows[first + k]]),
+                        panels + k * Width,
+                        depth * Width
+                    );
                 }
 
                 AddPanels(new Block(target, sum.Stride, n), panels, depth, sign, processor);
@@ -123,7 +174,15 @@ internal static unsafe class Gram
             {
                 var size = (Math.Min(Width, block.Size - i * Width), Math.Min(Width, block.Size - j * Width));
                 var target = block.Start + ((long)i * block.Stride + j) * Width;
-                processor.Kernels.AddPanelProduct(panels + i * depth * Width, panels + j * depth * Width, depth, sign, target, block.Stride, size);
+                processor.Kernels.AddPanelProduct(
+                    panels + i * depth * Width,
+                    panels + j * depth * Width,
+                    depth,
+                    sign,
+                    target,
+                    block.Stride,
+                    size
+                );
             }
         });
     }

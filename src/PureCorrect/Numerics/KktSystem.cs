@@ -3,10 +3,17 @@ using PureCorrect.Model;
 namespace PureCorrect.Numerics;
 
 /// <summary>
-/// Solves [diag(columns) + border border^T, A^T; A, -diag(rows)] [x; u] = [top; bottom]. It starts with a regularised factor in
-/// doubles and refines; where that cannot reach the tolerance, it factors again in double-double.
+/// Solves [diag(columns) + border border^T, A^T; A, -diag(rows)] [x; u] = [top; bottom]. It starts with a regularised
+/// factor in doubles and refines; where that cannot reach the tolerance, it factors again in double-double.
 /// </summary>
-internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern, double[] columns, double[] rows, double[]? border, bool precise) : IDisposable
+internal sealed class KktSystem(
+    ConstraintMatrix a,
+    Lazy<SparsePattern> pattern,
+    double[] columns,
+    double[] rows,
+    double[]? border,
+    bool precise
+) : IDisposable
 {
     /// <summary>A diagonal entry so large that its unknown stays at zero.</summary>
     public const double Pinned = 1e128;
@@ -25,7 +32,8 @@ internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern,
 
     /// <summary>Tells whether a double-double factorisation takes at most a few seconds.</summary>
     public static bool CanBePrecise(ConstraintMatrix a, Lazy<SparsePattern> pattern) =>
-        (a.IsDense ? (long)a.Values.Length * Math.Min(a.RowCount, a.ColumnCount) / 2 : pattern.Value.Work) <= PreciseWorkLimit;
+        (a.IsDense ? (long)a.Values.Length * Math.Min(a.RowCount, a.ColumnCount) / 2 : pattern.Value.Work)
+        <= PreciseWorkLimit;
 
     /// <summary>Aims for a residual with sum r_x^2 / columns + sum r_u^2 / rows at most the tolerance.</summary>
     public (double[] X, double[] U) Solve(double[] top, double[] bottom, double tolerance)
@@ -92,7 +100,10 @@ internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern,
     private (double[] X, double[] U) Apply(double[] top, double[] bottom)
     {
         factor ??= Factor();
-        Work += 4L * a.Values.Length + 8 * (top.Length + bottom.Length) + (factor is NormalEquations ? 0 : pattern.Value.FactorSize * (IsPrecise ? 12 : 2));
+        Work +=
+            4L * a.Values.Length
+            + 8 * (top.Length + bottom.Length)
+            + (factor is NormalEquations ? 0 : pattern.Value.FactorSize * (IsPrecise ? 12 : 2));
         var (x, u) = factor.Solve(top, bottom);
         if (border is null)
         {
@@ -109,7 +120,12 @@ internal sealed class KktSystem(ConstraintMatrix a, Lazy<SparsePattern> pattern,
         // Without pivoting, a column's pivot must not be lost beside the a^2 / row that elimination adds to it.
         var reach = a.ColumnSquares(Vectors.Build(rows.Length, i => 1 / rows[i]));
         double[] Raised(double share) => Vectors.Build(columns.Length, j => Math.Max(columns[j], share * reach[j]));
-        if (!IsPrecise && a.IsDense && a.RowCount >= a.ColumnCount && NormalEquations.Of(a, Raised(1e-14), rows) is { } dense)
+        if (
+            !IsPrecise
+            && a.IsDense
+            && a.RowCount >= a.ColumnCount
+            && NormalEquations.Of(a, Raised(1e-14), rows) is { } dense
+        )
         {
             Work += (long)a.Values.Length * a.ColumnCount / 16;
             return dense;

@@ -1,8 +1,8 @@
 namespace PureCorrect.Numerics;
 
 /// <summary>
-/// A fill-reducing order by approximate minimum degree. An eliminated node becomes an element that stands for the clique of
-/// its neighbours, nodes with the same neighbours merge, and dense nodes wait until the end.
+/// A fill-reducing order by approximate minimum degree. An eliminated node becomes an element that stands for the
+/// clique of its neighbours, nodes with the same neighbours merge, and dense nodes wait until the end.
 /// </summary>
 internal sealed class MinimumDegree
 {
@@ -45,8 +45,23 @@ internal sealed class MinimumDegree
         }
 
         (this.starts, links, members, order) = (starts, neighbours, new int[size][], new(size));
-        (lengths, elementCounts, weights, degrees, outside, marks, hashes) = (Filled(0), Filled(0), Filled(1), Filled(0), Filled(0), Filled(0), Filled(0));
-        (nextMerged, lastMerged, bucketHeads, nextInBucket, previousInBucket, hashHeads) = (Filled(None), Filled(0), Filled(None), Filled(None), Filled(None), Filled(None));
+        (lengths, elementCounts, weights, degrees, outside, marks, hashes) = (
+            Filled(0),
+            Filled(0),
+            Filled(1),
+            Filled(0),
+            Filled(0),
+            Filled(0),
+            Filled(0)
+        );
+        (nextMerged, lastMerged, bucketHeads, nextInBucket, previousInBucket, hashHeads) = (
+            Filled(None),
+            Filled(0),
+            Filled(None),
+            Filled(None),
+            Filled(None),
+            Filled(None)
+        );
     }
 
     /// <summary>Orders a symmetric graph without loops, given as adjacency lists, which it overwrites.</summary>
@@ -160,7 +175,9 @@ internal sealed class MinimumDegree
         }
     }
 
-    /// <summary>Drops the links that the new element covers, and leaves in the degree what the node reaches outside the clique.</summary>
+    /// <summary>
+    /// Drops the links that the new element covers, and leaves in the degree what the node reaches outside the clique.
+    /// </summary>
     private void Prune(int node, int pivot)
     {
         var slice = Links(node);
@@ -189,7 +206,11 @@ internal sealed class MinimumDegree
         // The pivot or one of its elements has just gone from the slice, so there is room.
         slice[kept] = slice[elements];
         slice[elements] = pivot;
-        (lengths[node], elementCounts[node], degrees[node]) = (kept + 1, elements + 1, (int)Math.Min(degree, degrees[node]));
+        (lengths[node], elementCounts[node], degrees[node]) = (
+            kept + 1,
+            elements + 1,
+            (int)Math.Min(degree, degrees[node])
+        );
         if (kept == 0)
         {
             Emit(node);
@@ -204,7 +225,11 @@ internal sealed class MinimumDegree
     {
         foreach (var member in clique)
         {
-            for (var node = hashHeads[hashes[member]]; node != None && nextInBucket[node] != None; node = nextInBucket[node])
+            for (
+                var node = hashHeads[hashes[member]];
+                node != None && nextInBucket[node] != None;
+                node = nextInBucket[node]
+            )
             {
                 if (weights[node] == 0)
                 {

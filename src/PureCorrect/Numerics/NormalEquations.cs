@@ -2,7 +2,9 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Numerics;
 
-/// <summary>Solves the saddle-point system of a dense matrix through the Cholesky factor of diag(columns) + A^T diag(rows)^-1 A.</summary>
+/// <summary>
+/// Solves the saddle-point system of a dense matrix through the Cholesky factor of diag(columns) + A^T diag(rows)^-1 A.
+/// </summary>
 internal sealed class NormalEquations(ConstraintMatrix a, double[] weights, Cholesky factor) : IKktFactor
 {
     public static NormalEquations? Of(ConstraintMatrix a, double[] columns, double[] rows)
@@ -17,7 +19,5 @@ internal sealed class NormalEquations(ConstraintMatrix a, double[] weights, Chol
         return (x, weights.Times(a.Times(x).Plus(-1, bottom)));
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -13,7 +13,14 @@ internal readonly unsafe record struct PlainDouble(double Value) : IScalar<Plain
     public static PlainDouble Load(double* source, int plane) => new(*source);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(double* target, int targetPlane, PlainDouble factor, double* source, int sourcePlane, int length)
+    public static void AddScaled(
+        double* target,
+        int targetPlane,
+        PlainDouble factor,
+        double* source,
+        int sourcePlane,
+        int length
+    )
     {
         var (scale, k) = (new Vector<double>(factor.Value), 0);
         for (; k + Vector<double>.Count <= length; k += Vector<double>.Count)

@@ -1,6 +1,9 @@
 namespace PureCorrect.Numerics;
 
-/// <summary>The vector width and thread count for a kernel. Work is divided by its size alone, so results never depend on the threads.</summary>
+/// <summary>
+/// The vector width and thread count for a kernel. Work is divided by its size alone, so results never depend on the
+/// threads.
+/// </summary>
 internal sealed record Processor(DenseKernels Kernels, int Threads)
 {
     /// <summary>Below this many multiply-adds, waking a thread costs more than it saves.</summary>
@@ -28,7 +31,7 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
         var next = -1;
         Parallel.For(0, Math.Min(count, Threads), _ =>
         {
-            for (int k; (k = Interlocked.Increment(ref next)) < count;)
+            for (int k; (k = Interlocked.Increment(ref next)) < count; )
             {
                 body(k);
             }

@@ -71,12 +71,17 @@ internal static unsafe class Products
         return sums;
     }
 
-    /// <summary>Gives the signed distance of Ax beyond [lower, upper], summed in double-double so that cancellation costs no accuracy.</summary>
+    /// <summary>
+    /// Gives the signed distance of Ax beyond [lower, upper], summed in double-double so that cancellation costs no
+    /// accuracy.
+    /// </summary>
     public static double[] Violations(this ConstraintMatrix a, double[] x, double[] lower, double[] upper)
     {
         // In a large dense matrix the fast product serves the rows that are far from their sides.
         var isScreened = a.IsDense && a.Values.Length >= ChunkEntries;
-        var (violations, far) = isScreened ? (a.Times(x), 1e-3 * a.LargestEntry * x.Norm()) : (new double[a.RowCount], double.PositiveInfinity);
+        var (violations, far) = isScreened
+            ? (a.Times(x), 1e-3 * a.LargestEntry * x.Norm())
+            : (new double[a.RowCount], double.PositiveInfinity);
         for (var i = 0; i < violations.Length; i++)
         {
             if (Math.Min(Math.Abs(violations[i] - lower[i]), Math.Abs(violations[i] - upper[i])) > far)
@@ -92,7 +97,9 @@ internal static unsafe class Products
                 sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
             }
 
-            violations[i] = double.MaxNative(sum.Head - upper[i] + sum.Tail, 0) + double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
+            violations[i] =
+                double.MaxNative(sum.Head - upper[i] + sum.Tail, 0)
+                + double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
         }
 
         return violations;
@@ -137,7 +144,11 @@ internal static unsafe class Products
         var (n, rows) = (a.ColumnCount, ChunkRows(a));
         processor.For((a.RowCount + rows - 1) / rows, a.Values.Length, chunk =>
         {
-            fixed (double* values = &a.Values[chunk * rows * n], point = x.AsSpan(0, n), target = &products[chunk * rows])
+            fixed (
+                double* values = &a.Values[chunk * rows * n],
+                    point = x.AsSpan(0, n),
+                    target = &products[chunk * rows]
+            )
             {
                 processor.Kernels.Multiply(values, Math.Min(rows, a.RowCount - chunk * rows), n, point, target);
             }
@@ -151,7 +162,11 @@ internal static unsafe class Products
         processor.For(parts.Length, a.Values.Length, chunk =>
         {
             var count = Math.Min(rows, a.RowCount - chunk * rows);
-            fixed (double* values = &a.Values[chunk * rows * n], factors = u.AsSpan(chunk * rows, count), target = parts[chunk] = new double[n])
+            fixed (
+                double* values = &a.Values[chunk * rows * n],
+                    factors = u.AsSpan(chunk * rows, count),
+                    target = parts[chunk] = new double[n]
+            )
             {
                 processor.Kernels.AddRows(values, count, n, factors, target);
             }

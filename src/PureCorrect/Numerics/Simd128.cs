@@ -13,7 +13,8 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
 
     public static Simd128 Broadcast(double value) => new(Vector128.Create(value));
 
-    public static Simd128 MultiplyAdd(Simd128 left, Simd128 right, Simd128 addend) => new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static Simd128 MultiplyAdd(Simd128 left, Simd128 right, Simd128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     public void Store(double* target) => lanes.Store(target);
 

@@ -13,7 +13,8 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
 
     public static Simd256 Broadcast(double value) => new(Vector256.Create(value));
 
-    public static Simd256 MultiplyAdd(Simd256 left, Simd256 right, Simd256 addend) => new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static Simd256 MultiplyAdd(Simd256 left, Simd256 right, Simd256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     public void Store(double* target) => lanes.Store(target);
 

@@ -13,7 +13,8 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
 
     public static Simd512 Broadcast(double value) => new(Vector512.Create(value));
 
-    public static Simd512 MultiplyAdd(Simd512 left, Simd512 right, Simd512 addend) => new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static Simd512 MultiplyAdd(Simd512 left, Simd512 right, Simd512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     public void Store(double* target) => lanes.Store(target);
 

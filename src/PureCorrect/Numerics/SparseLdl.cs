@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace PureCorrect.Numerics;
 
 /// <summary>
-/// LDL^T of the quasi-definite matrix [diag(columns), A^T; A, -diag(rows)], both diagonals positive. Such a matrix needs no pivoting.
-/// Its buffers come from a pool and go back on disposal.
+/// LDL^T of the quasi-definite matrix [diag(columns), A^T; A, -diag(rows)], both diagonals positive. Such a matrix
+/// needs no pivoting. Its buffers come from a pool and go back on disposal.
 /// </summary>
 internal sealed unsafe class SparseLdl<T> : IKktFactor
     where T : unmanaged, IScalar<T>
@@ -22,21 +22,45 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
     {
         var size = pattern.Order.Length;
         (this.pattern, plane) = (pattern, (int)pattern.FactorSize);
-        (factor, pivots, work) = (ArrayPool<double>.Shared.Rent(T.Planes * plane + 1), ArrayPool<T>.Shared.Rent(size), ArrayPool<T>.Shared.Rent(size));
+        (factor, pivots, work) = (
+            ArrayPool<double>.Shared.Rent(T.Planes * plane + 1),
+            ArrayPool<T>.Shared.Rent(size),
+            ArrayPool<T>.Shared.Rent(size)
+        );
         for (var k = 0; k < size; k++)
         {
-            (pivots[k], work[k]) = (pattern.Order[k] < pattern.Columns ? columns[pattern.Order[k]] : -rows[pattern.Order[k] - pattern.Columns], 0);
+            (pivots[k], work[k]) = (
+                pattern.Order[k] < pattern.Columns
+                    ? columns[pattern.Order[k]]
+                    : -rows[pattern.Order[k] - pattern.Columns],
+                0
+            );
         }
 
         var (lists, sums) = (ArrayPool<int>.Shared.Rent(4 * size), new double[T.Planes * pattern.LongestColumn + 1]);
         lists.AsSpan(0, size).Fill(None);
-        fixed (int* integers = lists, factorRows = pattern.FactorRows, starts = pattern.FactorStarts)
+        fixed (
+            int* integers = lists,
+                factorRows = pattern.FactorRows,
+                starts = pattern.FactorStarts
+        )
         {
-            fixed (double* l = factor, sum = sums)
+            fixed (
+                double* l = factor,
+                    sum = sums
+            )
             {
-                fixed (T* y = work, d = pivots)
+                fixed (
+                    T* y = work,
+                        d = pivots
+                )
                 {
-                    Eliminate(values, new(l, factorRows, starts, d, y, sum, plane, pattern.LongestColumn), integers, size);
+                    Eliminate(
+                        values,
+                        new(l, factorRows, starts, d, y, sum, plane, pattern.LongestColumn),
+                        integers,
+                        size
+                    );
                 }
             }
         }
@@ -72,14 +96,21 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
                     for (var k = order.Length - 1; k >= 0; k--)
                     {
                         // Two chains halve the wait for each sum.
-                        T value = y[k].Over(pivots[k]), other = default;
-                        int p = starts[k], end = starts[k + 1];
+                        T value = y[k].Over(pivots[k]),
+                            other = default;
+                        int p = starts[k],
+                            end = starts[k + 1];
                         for (; p + 1 < end; p += 2)
                         {
-                            (value, other) = (value.MinusProduct(T.Load(l + p, plane), y[rows[p]]), other.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]]));
+                            (value, other) = (
+                                value.MinusProduct(T.Load(l + p, plane), y[rows[p]]),
+                                other.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]])
+                            );
                         }
 
-                        y[k] = value = (p < end ? value.MinusProduct(T.Load(l + p, plane), y[rows[p]]) : value).MinusProduct(other, -1);
+                        y[k] = value = (
+                            p < end ? value.MinusProduct(T.Load(l + p, plane), y[rows[p]]) : value
+                        ).MinusProduct(other, -1);
                         (order[k] < n ? ref x[order[k]] : ref u[order[k] - n]) = value.Value;
                     }
                 }
@@ -97,13 +128,18 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
     }
 
     /// <summary>
-    /// Computes L column after column. Adjacent columns with the same rows form a supernode, which waits, under its last column,
-    /// in the list of the next row that it has to update.
+    /// Computes L column after column. Adjacent columns with the same rows form a supernode, which waits, under its
+    /// last column, in the list of the next row that it has to update.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(double[] values, Workspace space, int* lists, int size)
     {
-        int* heads = lists, links = lists + size, firsts = links + size, remaining = firsts + size, starts = space.Starts, rows = space.Rows;
+        int* heads = lists,
+            links = lists + size,
+            firsts = links + size,
+            remaining = firsts + size,
+            starts = space.Starts,
+            rows = space.Rows;
         var y = space.Column;
         for (int j = 0, first = 0; j < size; j++)
         {
@@ -128,8 +164,12 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
                 }
             }
 
-            // Elimination only moves a true pivot away from zero. One that came closer is noise, and its unknown is held still.
-            space.Pivots[j] = y[j].Value / space.Pivots[j].Value >= 0.5 ? y[j] : Math.CopySign(KktSystem.Pinned, space.Pivots[j].Value);
+            // Elimination only moves a true pivot away from zero. One that came closer is noise, and its unknown is
+            // held still.
+            space.Pivots[j] =
+                y[j].Value / space.Pivots[j].Value >= 0.5
+                    ? y[j]
+                    : Math.CopySign(KktSystem.Pinned, space.Pivots[j].Value);
             var inverse = ((T)1).Over(space.Pivots[j]);
             for (var p = starts[j]; p < starts[j + 1]; p++)
             {
@@ -152,9 +192,19 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Wait(int supernode, int row, int* heads, int* links) => (links[supernode], heads[row]) = (heads[row], supernode);
+    private static void Wait(int supernode, int row, int* heads, int* links) =>
+        (links[supernode], heads[row]) = (heads[row], supernode);
 
-    private readonly struct Workspace(double* factor, int* rows, int* starts, T* pivots, T* column, double* sum, int plane, int sumPlane)
+    private readonly struct Workspace(
+        double* factor,
+        int* rows,
+        int* starts,
+        T* pivots,
+        T* column,
+        double* sum,
+        int plane,
+        int sumPlane
+    )
     {
         public double* Factor => factor;
 
@@ -166,14 +216,19 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
 
         public T* Column => column;
 
-        /// <summary>Takes a supernode's part from the current column, whose row is the first of the supernode's last few.</summary>
+        /// <summary>
+        /// Takes a supernode's part from the current column, whose row is the first of the supernode's last few.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Update(int first, int last, int length)
         {
             var y = column;
             var targets = rows + starts[last + 1] - length;
             var source = factor + starts[last + 1] - length;
-            var (scale, sourcePlane) = (first == last ? T.Load(source, plane).Times(pivots[last]) : 1, first == last ? plane : sumPlane);
+            var (scale, sourcePlane) = (
+                first == last ? T.Load(source, plane).Times(pivots[last]) : 1,
+                first == last ? plane : sumPlane
+            );
             if (first < last)
             {
                 for (var part = 0; part < T.Planes; part++)

@@ -2,7 +2,9 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Numerics;
 
-/// <summary>The order and the fill of LDL^T for [diag, A^T; A, -diag], whose nodes are A's n columns and then its rows.</summary>
+/// <summary>
+/// The order and the fill of LDL^T for [diag, A^T; A, -diag], whose nodes are A's n columns and then its rows.
+/// </summary>
 internal sealed class SparsePattern
 {
     private readonly int[] aboveStarts;
@@ -21,20 +23,36 @@ internal sealed class SparsePattern
             positions[Order[k]] = k;
         }
 
-        (Starts, Below, Sources) = Group(a, size, (column, row) => (Math.Min(positions[column], positions[row]), Math.Max(positions[column], positions[row])), bothWays: false);
-        (aboveStarts, above, _) = Group(a, size, (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])), bothWays: false);
+        (Starts, Below, Sources) = Group(
+            a,
+            size,
+            (column, row) => (Math.Min(positions[column], positions[row]), Math.Max(positions[column], positions[row])),
+            bothWays: false
+        );
+        (aboveStarts, above, _) = Group(
+            a,
+            size,
+            (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])),
+            bothWays: false
+        );
 
         (parents, FactorStarts) = (new int[size], new int[size + 1]);
         var counts = new int[size];
         Array.Fill(parents, -1);
-        WalkFill((i, k) =>
-        {
-            parents[i] = parents[i] < 0 ? k : parents[i];
-            counts[i]++;
-        });
+        WalkFill(
+            (i, k) =>
+            {
+                parents[i] = parents[i] < 0 ? k : parents[i];
+                counts[i]++;
+            }
+        );
         for (var k = 0; k < size; k++)
         {
-            (FactorSize, Work, LongestColumn) = (FactorSize + counts[k], Work + (long)counts[k] * counts[k] / 8 + 4 * counts[k], Math.Max(LongestColumn, counts[k]));
+            (FactorSize, Work, LongestColumn) = (
+                FactorSize + counts[k],
+                Work + (long)counts[k] * counts[k] / 8 + 4 * counts[k],
+                Math.Max(LongestColumn, counts[k])
+            );
             FactorStarts[k + 1] = (int)Math.Min(FactorSize, int.MaxValue);
         }
 
@@ -47,7 +65,9 @@ internal sealed class SparsePattern
     /// <summary>Gets the node at each position.</summary>
     public int[] Order { get; }
 
-    /// <summary>Gets where each position's entries below the diagonal start in <see cref="Below"/> and <see cref="Sources"/>.</summary>
+    /// <summary>
+    /// Gets where each position's entries below the diagonal start in <see cref="Below"/> and <see cref="Sources"/>.
+    /// </summary>
     public int[] Starts { get; }
 
     public int[] Below { get; }
@@ -59,7 +79,10 @@ internal sealed class SparsePattern
 
     public int[] FactorStarts { get; }
 
-    /// <summary>Gets the rows of each column of L. They are listed on first use, so that a factor too large can be refused before.</summary>
+    /// <summary>
+    /// Gets the rows of each column of L. They are listed on first use, so that a factor too large can be refused
+    /// before.
+    /// </summary>
     public int[] FactorRows => factorRows ??= ListFactorRows();
 
     public long FactorSize { get; }
@@ -68,10 +91,16 @@ internal sealed class SparsePattern
     public long Work { get; }
 
     /// <summary>Sorts A's nonzeros, as edges between nodes, into lists by their first end.</summary>
-    private static (int[] Starts, int[] Ends, int[] Sources) Group(ConstraintMatrix a, int size, Func<int, int, (int From, int To)> edge, bool bothWays)
+    private static (int[] Starts, int[] Ends, int[] Sources) Group(
+        ConstraintMatrix a,
+        int size,
+        Func<int, int, (int From, int To)> edge,
+        bool bothWays
+    )
     {
         var starts = new int[size + 2];
-        int[] ends = [], sources = [];
+        int[] ends = [],
+            sources = [];
         for (var pass = 0; pass < 2; pass++)
         {
             var source = 0;

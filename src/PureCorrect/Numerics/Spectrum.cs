@@ -3,7 +3,9 @@ namespace PureCorrect.Numerics;
 /// <summary>Eigenvectors of symmetric matrices, for choosing starts and branching directions.</summary>
 internal static class Spectrum
 {
-    /// <summary>Gives all the eigenvectors, softest first, by Jacobi rotations, which keep them orthogonal to rounding.</summary>
+    /// <summary>
+    /// Gives all the eigenvectors, softest first, by Jacobi rotations, which keep them orthogonal to rounding.
+    /// </summary>
     public static double[][] Eigenvectors(SymmetricMatrix matrix)
     {
         var n = matrix.Size;
@@ -29,7 +31,9 @@ internal static class Spectrum
         return vectors;
     }
 
-    /// <summary>Approximates the eigenvectors of the least eigenvalues of a positive semidefinite matrix, by inverse iteration.</summary>
+    /// <summary>
+    /// Approximates the eigenvectors of the least eigenvalues of a positive semidefinite matrix, by inverse iteration.
+    /// </summary>
     public static double[][] Softest(SymmetricMatrix matrix, int count)
     {
         var n = matrix.Size;

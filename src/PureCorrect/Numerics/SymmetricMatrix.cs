@@ -2,12 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace PureCorrect.Numerics;
 
-/// <summary>A dense symmetric matrix. Only the upper triangle has meaning; the padding lets kernels write whole tiles.</summary>
+/// <summary>
+/// A dense symmetric matrix. Only the upper triangle has meaning; the padding lets kernels write whole tiles.
+/// </summary>
 internal sealed class SymmetricMatrix
 {
     public SymmetricMatrix(int size)
     {
-        (Size, Stride) = (size, (size + DenseKernels.PanelWidth - 1) / DenseKernels.PanelWidth * DenseKernels.PanelWidth);
+        (Size, Stride) = (
+            size,
+            (size + DenseKernels.PanelWidth - 1) / DenseKernels.PanelWidth * DenseKernels.PanelWidth
+        );
         Values = new double[((size + 3) & ~3) * Stride];
     }
 

@@ -11,7 +11,10 @@ internal static class Vectors
     {
         if (a.Length >= KernelFrom)
         {
-            fixed (double* left = a, right = b[..a.Length])
+            fixed (
+                double* left = a,
+                    right = b[..a.Length]
+            )
             {
                 return DenseKernels.Widest.Dot(left, right, a.Length);
             }
@@ -30,7 +33,10 @@ internal static class Vectors
     {
         if (source.Length >= KernelFrom)
         {
-            fixed (double* into = target[..source.Length], from = source)
+            fixed (
+                double* into = target[..source.Length],
+                    from = source
+            )
             {
                 DenseKernels.Widest.AddScaled(into, factor, from, source.Length);
             }
@@ -87,7 +93,8 @@ internal static class Vectors
     }
 
     /// <summary>Rescales a vector that is not zero to the given squared length.</summary>
-    public static double[] WithSquaredNorm(this double[] a, double squaredNorm) => a.Times(Math.Sqrt(squaredNorm) / a.Norm());
+    public static double[] WithSquaredNorm(this double[] a, double squaredNorm) =>
+        a.Times(Math.Sqrt(squaredNorm) / a.Norm());
 
     public static double[] Build(int length, Func<int, double> entry)
     {
@@ -133,21 +140,24 @@ internal static class Vectors
 
     /// <summary>Gives entries in (-1, 1) that look random but depend on the seed alone.</summary>
     public static double[] Scattered(int length, int seed) => Build(length, k =>
-    {
-        var bits = ((ulong)(uint)seed << 32 | (uint)k) + 1;
-        for (var round = 0; round < 3; round++)
         {
-            bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
-        }
+            var bits = ((ulong)(uint)seed << 32 | (uint)k) + 1;
+            for (var round = 0; round < 3; round++)
+            {
+                bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
+            }
 
-        return ((bits >> 11) + 0.5) / (1L << 52) - 1;
-    });
+            return ((bits >> 11) + 0.5) / (1L << 52) - 1;
+        });
 
     /// <summary>Gives the signed distance of a value beyond an interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Excess(double value, double lower, double upper) => value - Clamp(value, lower, upper);
 
-    /// <summary>Clamps without the branches and the argument check of <see cref="Math.Clamp(double, double, double)"/>.</summary>
+    /// <summary>
+    /// Clamps without the branches and the argument check of <see cref="Math.Clamp(double, double, double)"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Clamp(double value, double lower, double upper) => double.MinNative(double.MaxNative(value, lower), upper);
+    public static double Clamp(double value, double lower, double upper) =>
+        double.MinNative(double.MaxNative(value, lower), upper);
 }

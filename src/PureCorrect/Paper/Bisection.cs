@@ -4,11 +4,17 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Paper;
 
-/// <summary>Algorithm 1 as printed: bisection on the sign of G'. It ends at a local minimum of G, which need not be the least.</summary>
+/// <summary>
+/// Algorithm 1 as printed: bisection on the sign of G'. It ends at a local minimum of G, which need not be the least.
+/// </summary>
 public static class Bisection
 {
     /// <summary>Gives the states as a lazy sequence, which ends once the interval is shorter than epsilon.</summary>
-    public static Either<SolverError, IEnumerable<BisectionState>> Run(LinearSystem system, double gamma, double epsilon = 1e-9) =>
+    public static Either<SolverError, IEnumerable<BisectionState>> Run(
+        LinearSystem system,
+        double gamma,
+        double epsilon = 1e-9
+    ) =>
         from rows in PaperScope.FreeRows(system, Checks.Positive("gamma", gamma) ?? Checks.Positive("epsilon", epsilon))
         select Iterate(rows, gamma, epsilon);
 

@@ -3,7 +3,9 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Paper;
 
-/// <summary>The three problems of the introduction, under the paper's numbers. Each minimises |(Ax - b)+|^2 / (1 + |x|^2).</summary>
+/// <summary>
+/// The three problems of the introduction, under the paper's numbers. Each minimises |(Ax - b)+|^2 / (1 + |x|^2).
+/// </summary>
 public static class FractionalProblem
 {
     /// <summary>Solves (1), with no limit on x. The status says if the infimum is not attained.</summary>
@@ -14,6 +16,9 @@ public static class FractionalProblem
         Corrector.Solve(system, new() { Gamma = double.PositiveInfinity, Rho = rho });
 
     /// <summary>Solves (3), with |x|^2 &lt;= gamma.</summary>
-    public static Either<SolverError, Repair> InBall(LinearSystem system, double gamma, SolveMethod method = SolveMethod.Auto) =>
-        Corrector.Solve(system, new() { Gamma = gamma }, new() { Method = method });
+    public static Either<SolverError, Repair> InBall(
+        LinearSystem system,
+        double gamma,
+        SolveMethod method = SolveMethod.Auto
+    ) => Corrector.Solve(system, new() { Gamma = gamma }, new() { Method = method });
 }

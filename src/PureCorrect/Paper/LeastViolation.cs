@@ -8,13 +8,24 @@ namespace PureCorrect.Paper;
 /// <summary>The convex problems of section 2: make the violations as small as possible.</summary>
 public static class LeastViolation
 {
-    /// <summary>Solves (4), min |(Ax - b)+|^2, by the generalized Newton method from the given start or the origin.</summary>
-    public static Either<SolverError, LeastViolationPoint> Solve(LinearSystem system, ValueList<double>? start = null) =>
-        from rows in PaperScope.FreeRows(system, start is null ? null : Checks.Point("the start", start, system.ColumnCount))
+    /// <summary>
+    /// Solves (4), min |(Ax - b)+|^2, by the generalized Newton method from the given start or the origin.
+    /// </summary>
+    public static Either<SolverError, LeastViolationPoint> Solve(
+        LinearSystem system,
+        ValueList<double>? start = null
+    ) =>
+        from rows in PaperScope.FreeRows(
+            system,
+            start is null ? null : Checks.Point("the start", start, system.ColumnCount)
+        )
         from model in Model(system, double.PositiveInfinity)
         select Describe(model, DenseNewton.Minimise(model, start?.Items ?? new double[system.ColumnCount]).Point.X);
 
-    /// <summary>Solves (5), max -2 b.u - |u|^2 with A^T u = 0 and u &gt;= 0, by an interior-point method that never forms the residual of (4).</summary>
+    /// <summary>
+    /// Solves (5), max -2 b.u - |u|^2 with A^T u = 0 and u &gt;= 0, by an interior-point method that never forms the
+    /// residual of (4).
+    /// </summary>
     public static Either<SolverError, DualPoint> SolveDual(LinearSystem system) =>
         from rows in PaperScope.FreeRows(system)
         from model in Model(system, double.PositiveInfinity)

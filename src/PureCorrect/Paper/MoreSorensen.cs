@@ -2,7 +2,10 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Paper;
 
-/// <summary>The global minimum of y^T H y + 2 g.y on a sphere, for a positive semidefinite H, by the method of More and Sorensen.</summary>
+/// <summary>
+/// The global minimum of y^T H y + 2 g.y on a sphere, for a positive semidefinite H, by the method of More and
+/// Sorensen.
+/// </summary>
 internal static class MoreSorensen
 {
     private const int IterationLimit = 100;
@@ -14,7 +17,13 @@ internal static class MoreSorensen
         var (low, high) = (Math.Max(-h.Diagonal().Min(), 2 * pull - size), pull + 1e-13 * size);
         var (lambda, softest) = (high, Vectors.Scattered(n, 0));
         var best = (Y: softest.WithSquaredNorm(radius * radius), Residual: double.PositiveInfinity);
-        for (var iteration = 0; iteration < IterationLimit && best.Residual > 1e-15 * size * radius && (iteration == 0 || high - low > 2e-16 * size); iteration++)
+        for (
+            var iteration = 0;
+            iteration < IterationLimit
+                && best.Residual > 1e-15 * size * radius
+                && (iteration == 0 || high - low > 2e-16 * size);
+            iteration++
+        )
         {
             if (Cholesky.Of(h, Vectors.Filled(n, lambda)) is not { } factor)
             {
@@ -35,7 +44,10 @@ internal static class MoreSorensen
                 // The hard case: y may never reach the sphere, and the softest direction of H makes up the rest.
                 softest = factor.Solve(factor.Solve(softest).WithSquaredNorm(1)).WithSquaredNorm(1);
                 softest = Vectors.Dot(y, softest) < 0 ? softest.Times(-1) : softest;
-                var (image, length) = (h.Times(softest).Plus(lambda, softest), Recession.StepLength(y, softest, radius * radius));
+                var (image, length) = (
+                    h.Times(softest).Plus(lambda, softest),
+                    Recession.StepLength(y, softest, radius * radius)
+                );
                 if (length * image.Norm() < best.Residual)
                 {
                     best = (y.Plus(length, softest), length * image.Norm());

@@ -8,6 +8,8 @@ public sealed record RadialPoint(double Alpha, KktConditions Sphere)
     /// <summary>Gets G(alpha).</summary>
     public double Value => Sphere.Value / Alpha;
 
-    /// <summary>Gets G'(alpha) by formula (15). It holds for alpha above 1, where the minimiser on the sphere is unique.</summary>
+    /// <summary>
+    /// Gets G'(alpha) by formula (15). It holds for alpha above 1, where the minimiser on the sphere is unique.
+    /// </summary>
     public double Slope => -Sphere.Lambda / Alpha - Sphere.Value / (Alpha * Alpha);
 }

@@ -16,8 +16,8 @@ public static class Sphere
     private static ReadOnlySpan<double> Dampings => [0, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1, 100, 1e4, 1e7];
 
     /// <summary>
-    /// Solves (12) by generalized Newton steps, each a More-Sorensen solve. With a negative lambda the problem can have several
-    /// local minima; the result is then the best from several starts, and is not proved to be global.
+    /// Solves (12) by generalized Newton steps, each a More-Sorensen solve. With a negative lambda the problem can have
+    /// several local minima; the result is then the best from several starts, and is not proved to be global.
     /// </summary>
     public static Either<SolverError, KktConditions> Solve(LinearSystem system, double beta) =>
         from rows in PaperScope.FreeRows(system, Checks.Positive("beta", beta))
@@ -25,7 +25,10 @@ public static class Sphere
 
     /// <summary>Measures conditions (13) at any point, for the sphere of the given beta.</summary>
     public static Either<SolverError, KktConditions> Check(LinearSystem system, ValueList<double> x, double beta) =>
-        from rows in PaperScope.FreeRows(system, Checks.Point("x", x, system.ColumnCount) ?? Checks.NotNegative("beta", beta))
+        from rows in PaperScope.FreeRows(
+            system,
+            Checks.Point("x", x, system.ColumnCount) ?? Checks.NotNegative("beta", beta)
+        )
         select Conditions(rows, x.Items, beta);
 
     internal static KktConditions Minimise(Rows rows, double beta)
@@ -52,7 +55,9 @@ public static class Sphere
         yield return first.Times(-1);
         var n = first.Length;
         var soft = Spectrum.Softest(Gram.Of(rows.Matrix, Vectors.Filled(rows.Count, 1)), 2);
-        foreach (var direction in soft.Concat(Enumerable.Range(1, n <= 3 ? 8 : 1).Select(seed => Vectors.Scattered(n, seed))))
+        foreach (
+            var direction in soft.Concat(Enumerable.Range(1, n <= 3 ? 8 : 1).Select(seed => Vectors.Scattered(n, seed)))
+        )
         {
             yield return direction;
             yield return direction.Times(-1);
@@ -78,8 +83,8 @@ public static class Sphere
     }
 
     /// <summary>
-    /// Tries the global minimum of the rows now violated. Other rows may spoil it, so next the far side of the sphere is penalised,
-    /// and then every move, until the step gains.
+    /// Tries the global minimum of the rows now violated. Other rows may spoil it, so next the far side of the sphere
+    /// is penalised, and then every move, until the step gains.
     /// </summary>
     private static Point? Improve(Rows rows, Point point, SymmetricMatrix h, double beta, bool mayJump)
     {
@@ -88,8 +93,14 @@ public static class Sphere
         for (var k = mayJump ? -1 : 0; k < Dampings.Length; k++)
         {
             var model = k < 0 ? h : local.Shifted(1, Vectors.Filled(x.Length, Dampings[k] * size));
-            var trial = Point.At(rows, MoreSorensen.Minimise(model, point.Gradient.Plus(-1, model.Times(x)), Math.Sqrt(beta)));
-            if (trial.Value < point.Value * (1 - 1e-13) || (trial.Value <= point.Value * (1 + 1e-13) && trial.Unrest < 0.5 * point.Unrest))
+            var trial = Point.At(
+                rows,
+                MoreSorensen.Minimise(model, point.Gradient.Plus(-1, model.Times(x)), Math.Sqrt(beta))
+            );
+            if (
+                trial.Value < point.Value * (1 - 1e-13)
+                || (trial.Value <= point.Value * (1 + 1e-13) && trial.Unrest < 0.5 * point.Unrest)
+            )
             {
                 return trial;
             }
@@ -103,14 +114,25 @@ public static class Sphere
         return null;
     }
 
-    private static double[] ActiveRows(Rows rows, double[] residual) => Vectors.Build(rows.Count, i => residual[i] != 0 || rows.Lower[i] == rows.Upper[i] ? 1 : 0);
+    private static double[] ActiveRows(Rows rows, double[] residual) =>
+        Vectors.Build(rows.Count, i => residual[i] != 0 || rows.Lower[i] == rows.Upper[i] ? 1 : 0);
 
     private static KktConditions Conditions(Rows rows, double[] x, double beta)
     {
         var point = Point.At(rows, x);
         var h = Gram.Of(rows.Matrix, ActiveRows(rows, point.Residual));
-        var least = Matrix<double>.Build.Dense(x.Length, x.Length, (i, j) => h[i, j]).Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
-        return new(ValueList.Own(x), point.Value, point.Lambda, point.Unrest, x.SquaredNorm() - beta, least + point.Lambda);
+        var least = Matrix<double>
+            .Build.Dense(x.Length, x.Length, (i, j) => h[i, j])
+            .Evd(Symmetricity.Symmetric)
+            .EigenValues.Min(value => value.Real);
+        return new(
+            ValueList.Own(x),
+            point.Value,
+            point.Lambda,
+            point.Unrest,
+            x.SquaredNorm() - beta,
+            least + point.Lambda
+        );
     }
 
     private sealed record Point(double[] X, double[] Residual, double[] Gradient)

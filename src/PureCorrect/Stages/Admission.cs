@@ -16,7 +16,10 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
             return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
         }
 
-        if (options.Method == SolveMethod.Paper && PaperStage.Objection(problem.Settings, problem.System.ColumnCount) is { } objection)
+        if (
+            options.Method == SolveMethod.Paper
+            && PaperStage.Objection(problem.Settings, problem.System.ColumnCount) is { } objection
+        )
         {
             return new SolverError.Unsupported(objection);
         }

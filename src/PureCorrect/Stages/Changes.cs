@@ -6,10 +6,17 @@ namespace PureCorrect.Stages;
 /// <summary>The cheapest change that makes a given point feasible, in closed form.</summary>
 internal static class Changes
 {
-    /// <summary>Once a repair is needed anyway, it mends finer violations than the test for consistency sees, so that other solvers accept it.</summary>
+    /// <summary>
+    /// Once a repair is needed anyway, it mends finer violations than the test for consistency sees, so that other
+    /// solvers accept it.
+    /// </summary>
     private const double NoiseShare = 1e-13;
 
-    public static (ValueList<RowChange> Rows, ValueList<BoundChange> Bounds) At(Problem problem, CostModel model, Candidate point)
+    public static (ValueList<RowChange> Rows, ValueList<BoundChange> Bounds) At(
+        Problem problem,
+        CostModel model,
+        Candidate point
+    )
     {
         var (system, permissions, x) = (problem.System, new Permissions(problem.System, problem.Settings), point.X);
         if (model.Rows.AreMet(x, point.Violations))
@@ -31,24 +38,39 @@ internal static class Changes
             var cost = violation * violation / denominator;
             if (origin >= m)
             {
-                bounds.Add(new(new((origin - m) % n, origin >= m + n), model.Rows.Side(i, violation), x[(origin - m) % n], cost));
+                bounds.Add(
+                    new(
+                        new((origin - m) % n, origin >= m + n),
+                        model.Rows.Side(i, violation),
+                        x[(origin - m) % n],
+                        cost
+                    )
+                );
                 continue;
             }
 
             var magnitude = model.Rows.Magnitude(i, violation, x);
-            var isNoise = Math.Abs(violation) <= NoiseShare * magnitude
-                || (cost <= Rounding.NegligibleCost * total && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor));
+            var isNoise =
+                Math.Abs(violation) <= NoiseShare * magnitude
+                || (
+                    cost <= Rounding.NegligibleCost * total
+                    && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor)
+                );
             if (isNoise)
             {
                 continue;
             }
 
-            // An inequality is overshot by a few roundings of its terms, so that it still holds once the new numbers are rounded.
+            // An inequality is overshot by a few roundings of its terms, so that it still holds once the new numbers
+            // are rounded.
             var (lower, upper) = system.SidesOf(origin);
             var overshoot = lower == upper ? 0 : Math.Min(1e-15 * magnitude, 1e-9 * Math.Abs(violation));
             var u = (violation + Math.CopySign(overshoot, violation)) / denominator;
             var side = Moved(violation > 0 ? upper : lower, u * model.Beta[i], outward: lower != upper);
-            var (newLower, newUpper) = lower == upper ? (side, side) : violation > 0 ? (lower, side) : (side, upper);
+            var (newLower, newUpper) =
+                lower == upper ? (side, side)
+                : violation > 0 ? (lower, side)
+                : (side, upper);
             rows.Add(new(origin, violation, cost, newLower, newUpper) { Rate = u / permissions.Weight(origin) });
         }
 
@@ -59,6 +81,8 @@ internal static class Changes
     {
         var moved = Tolerances.Sum(side, shift);
         var fellShort = moved != side && moved != 0 && Math.Abs(moved - side) < Math.Abs(shift);
-        return !outward || !fellShort ? moved : shift > 0 ? Math.BitIncrement(moved) : Math.BitDecrement(moved);
+        return !outward || !fellShort ? moved
+            : shift > 0 ? Math.BitIncrement(moved)
+            : Math.BitDecrement(moved);
     }
 }

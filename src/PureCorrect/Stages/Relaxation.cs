@@ -5,12 +5,15 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Stages;
 
 /// <summary>
-/// The first stage: chooses gamma if the caller did not, and solves the convex problem (7). That settles consistent systems,
-/// changes of the right-hand side alone, and every case in which the ball binds.
+/// The first stage: chooses gamma if the caller did not, and solves the convex problem (7). That settles consistent
+/// systems, changes of the right-hand side alone, and every case in which the ball binds.
 /// </summary>
 internal static class Relaxation
 {
-    /// <summary>Among equally cheap repairs a short x is the more useful, and worth a second solve if the first took no more than this.</summary>
+    /// <summary>
+    /// Among equally cheap repairs a short x is the more useful, and worth a second solve if the first took no more
+    /// than this.
+    /// </summary>
     private const long CheapWork = 30_000_000;
 
     public static IEnumerable<SolverState> Run(Admission admitted)
@@ -20,26 +23,49 @@ internal static class Relaxation
         var gamma = given ?? 0;
         if (given is null)
         {
-            var plain = model.WithFixedDenominators(model.SharesDenominator ? model.Beta : model.Denominators(Vectors.Filled(model.Size, 1))) with { Rho = 0 };
+            var plain = model.WithFixedDenominators(
+                model.SharesDenominator ? model.Beta : model.Denominators(Vectors.Filled(model.Size, 1))
+            ) with
+            {
+                Rho = 0,
+            };
             foreach (var step in ConvexSolver.Run(plain))
             {
                 if (solution is not null)
                 {
-                    yield return State(admitted, DefaultGamma(solution.Point.X.SquaredNorm() + admitted.Feasible.SquaredNorm()), solution.Point);
+                    yield return State(
+                        admitted,
+                        DefaultGamma(solution.Point.X.SquaredNorm() + admitted.Feasible.SquaredNorm()),
+                        solution.Point
+                    );
                 }
 
                 solution = step;
             }
 
-            gamma = DefaultGamma(Math.Max(ShortestPoint.SquaredNorm(plain, solution!), admitted.Feasible.SquaredNorm()));
+            gamma = DefaultGamma(
+                Math.Max(ShortestPoint.SquaredNorm(plain, solution!), admitted.Feasible.SquaredNorm())
+            );
         }
 
         // Every denominator is taken at its largest, or where rows differ in that, at a typical size.
-        var squares = double.IsInfinity(gamma) ? 1 : gamma / Math.Max(1, model.Flexibilities is null ? model.Mask.SquaredNorm() : model.Size);
-        var relaxed = model.WithFixedDenominators(model.Denominators(Vectors.Filled(model.Size, squares))).WithGamma(gamma);
+        var squares = double.IsInfinity(gamma)
+            ? 1
+            : gamma / Math.Max(1, model.Flexibilities is null ? model.Mask.SquaredNorm() : model.Size);
+        var relaxed = model
+            .WithFixedDenominators(model.Denominators(Vectors.Filled(model.Size, squares)))
+            .WithGamma(gamma);
         if (solution is not null)
         {
-            solution = ConvexSolver.Rebound(relaxed, solution with { Multipliers = solution.Multipliers.Times(model.IsConvex ? 1 : 1 / (1 + squares * model.Mask.SquaredNorm())) });
+            solution = ConvexSolver.Rebound(
+                relaxed,
+                solution with
+                {
+                    Multipliers = solution.Multipliers.Times(
+                        model.IsConvex ? 1 : 1 / (1 + squares * model.Mask.SquaredNorm())
+                    ),
+                }
+            );
         }
 
         if (solution is null || !ConvexSolver.IsClosed(relaxed, solution))
@@ -62,14 +88,25 @@ internal static class Relaxation
         }
 
         var state = State(admitted, gamma, Finish(relaxed, solution!, model.IsConvex));
-        yield return state with { Root = Leaves.ForDomain(state.Model, admitted.Problem.System.RowCount, solution!.Multipliers) };
+        yield return state with
+        {
+            Root = Leaves.ForDomain(state.Model, admitted.Problem.System.RowCount, solution!.Multipliers),
+        };
     }
 
-    /// <summary>Gives 10 (1 + |x|^2) to two digits, so that it is easy to type and does not move with rounding.</summary>
+    /// <summary>
+    /// Gives 10 (1 + |x|^2) to two digits, so that it is easy to type and does not move with rounding.
+    /// </summary>
     public static double DefaultGamma(double squaredNorm) =>
-        double.Parse(Math.Min(1e60, 10 * (1 + squaredNorm)).ToString("E1", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(
+            Math.Min(1e60, 10 * (1 + squaredNorm)).ToString("E1", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
-    /// <summary>A long x hides real violations in its rounding, so a verdict of consistent is always reached at the shortest one.</summary>
+    /// <summary>
+    /// A long x hides real violations in its rounding, so a verdict of consistent is always reached at the shortest
+    /// one.
+    /// </summary>
     private static Candidate Finish(CostModel relaxed, ConvexSolution solution, bool isFinal)
     {
         var point = solution.Point;
@@ -83,6 +120,11 @@ internal static class Relaxation
     {
         var model = admitted.Model.WithGamma(gamma);
         var best = model.At(point.X, point.Violations) with { SolverMultipliers = point.SolverMultipliers };
-        return new(admitted.Problem.WithGamma(gamma), admitted.Options, model, double.IsFinite(best.Cost) ? best : model.At(admitted.Feasible));
+        return new(
+            admitted.Problem.WithGamma(gamma),
+            admitted.Options,
+            model,
+            double.IsFinite(best.Cost) ? best : model.At(admitted.Feasible)
+        );
     }
 }

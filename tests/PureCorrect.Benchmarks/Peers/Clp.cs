@@ -3,7 +3,10 @@ using PureCorrect.Formats;
 
 namespace PureCorrect.Benchmarks.Peers;
 
-/// <summary>clp's barrier method on the quadratic program that equals a repair of the right-hand sides: min |p|^2 with Ax - p between the sides.</summary>
+/// <summary>
+/// clp's barrier method on the quadratic program that equals a repair of the right-hand sides: min |p|^2 with Ax - p
+/// between the sides.
+/// </summary>
 internal static partial class Clp
 {
     public const double SecondsLimit = 60;
@@ -12,16 +15,52 @@ internal static partial class Clp
     {
         var (system, path) = (model.System, Workspace.File("clp.mps"));
         var (m, n) = (system.RowCount, system.ColumnCount);
-        var matrix = Problems.Value(ConstraintMatrix.FromEntries(m, n + m, [.. system.Matrix.Entries(), .. Enumerable.Range(0, m).Select(i => (i, n + i, -1.0))]));
-        var program = Problems.Value(LinearSystem.Create(matrix, system.RowLower, system.RowUpper, [.. system.Lower, .. Vectors.Filled(m, double.NegativeInfinity)], [.. system.Upper, .. Vectors.Filled(m, double.PositiveInfinity)]));
+        var matrix = Problems.Value(
+            ConstraintMatrix.FromEntries(
+                m,
+                n + m,
+                [.. system.Matrix.Entries(), .. Enumerable.Range(0, m).Select(i => (i, n + i, -1.0))]
+            )
+        );
+        var program = Problems.Value(
+            LinearSystem.Create(
+                matrix,
+                system.RowLower,
+                system.RowUpper,
+                [.. system.Lower, .. Vectors.Filled(m, double.NegativeInfinity)],
+                [.. system.Upper, .. Vectors.Filled(m, double.PositiveInfinity)]
+            )
+        );
         using (var file = File.Create(path))
         {
-            Problems.Value(ModelFile.Write(new(program, [.. Enumerable.Range(0, m).Select(i => $"r{i}")], [.. Enumerable.Range(0, n + m).Select(j => $"x{j}")]), ModelFormat.Mps, file));
+            Problems.Value(
+                ModelFile.Write(
+                    new(
+                        program,
+                        [.. Enumerable.Range(0, m).Select(i => $"r{i}")],
+                        [.. Enumerable.Range(0, n + m).Select(j => $"x{j}")]
+                    ),
+                    ModelFormat.Mps,
+                    file
+                )
+            );
         }
 
-        File.WriteAllText(path, File.ReadAllText(path).Replace("ENDATA", $"QUADOBJ\n{string.Concat(Enumerable.Range(n, m).Select(j => $"    {$"x{j}",-8}  {$"x{j}",-8}  2\n"))}ENDATA"));
+        File.WriteAllText(
+            path,
+            File.ReadAllText(path)
+                .Replace(
+                    "ENDATA",
+                    $"QUADOBJ\n{string.Concat(Enumerable.Range(n, m).Select(j => $"    {$"x{j}", -8}  {$"x{j}", -8}  2\n"))}ENDATA"
+                )
+        );
         var (seconds, output) = Timing.Median(() => Timing.Process("clp", [path, "-barrier"], SecondsLimit));
-        return (Math.Min(seconds, SecondsLimit), seconds >= SecondsLimit ? "none at the cap" : Verdict().Match(output) is { Success: true } verdict ? verdict.Groups[1].Value : "none");
+        return (
+            Math.Min(seconds, SecondsLimit),
+            seconds >= SecondsLimit ? "none at the cap"
+            : Verdict().Match(output) is { Success: true } verdict ? verdict.Groups[1].Value
+            : "none"
+        );
     }
 
     [GeneratedRegex(@"^(\w+ objective \S+) - \d+ iterations", RegexOptions.Multiline)]

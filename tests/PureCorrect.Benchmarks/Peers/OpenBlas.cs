@@ -11,8 +11,22 @@ internal static partial class OpenBlas
     /// <summary>Gives the fastest kernel's name and selects it. It must be called before the library loads.</summary>
     public static string SelectBestCore()
     {
-        var times = "auto Haswell Zen SkylakeX Cooperlake".Split(' ').Select(core => (Core: core, Seconds: double.TryParse(Timing.Child("child-openblas", core), out var seconds) ? seconds : double.NaN));
-        var best = times.Where(time => time.Seconds > 0).OrderBy(time => time.Seconds).Select(time => time.Core).FirstOrDefault() ?? throw new DllNotFoundException(Library);
+        var times = "auto Haswell Zen SkylakeX Cooperlake"
+            .Split(' ')
+            .Select(core =>
+                (
+                    Core: core,
+                    Seconds: double.TryParse(Timing.Child("child-openblas", core), out var seconds)
+                        ? seconds
+                        : double.NaN
+                )
+            );
+        var best = times
+            .Where(time => time.Seconds > 0)
+            .OrderBy(time => time.Seconds)
+            .Select(time => time.Core)
+            .FirstOrDefault()
+            ?? throw new DllNotFoundException(Library);
         Select(best);
         return best;
     }
@@ -27,7 +41,9 @@ internal static partial class OpenBlas
     /// <summary>Gives the upper triangle of A^T A for a row-major A.</summary>
     public static double[] Gram(double[] a, int rows, int columns)
     {
-        const int RowMajor = 101, Upper = 121, Transposed = 112;
+        const int RowMajor = 101,
+            Upper = 121,
+            Transposed = 112;
         var gram = new double[columns * columns];
         Syrk(RowMajor, Upper, Transposed, columns, rows, 1, a, columns, 0, gram, columns);
         return gram;
@@ -41,7 +57,19 @@ internal static partial class OpenBlas
     }
 
     [LibraryImport(Library, EntryPoint = "cblas_dsyrk")]
-    private static partial void Syrk(int order, int triangle, int transpose, int n, int k, double alpha, double[] a, int aStride, double beta, [Out] double[] c, int cStride);
+    private static partial void Syrk(
+        int order,
+        int triangle,
+        int transpose,
+        int n,
+        int k,
+        double alpha,
+        double[] a,
+        int aStride,
+        double beta,
+        [Out] double[] c,
+        int cStride
+    );
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Set(string name, string value, int overwrite);

@@ -4,7 +4,9 @@ using PureCorrect.Convex;
 
 namespace PureCorrect.Benchmarks.Peers;
 
-/// <summary>NLopt's SLSQP on problem (3) from the origin. Its exact gradients use our own kernels, so only the methods differ.</summary>
+/// <summary>
+/// NLopt's SLSQP on problem (3) from the origin. Its exact gradients use our own kernels, so only the methods differ.
+/// </summary>
 internal static unsafe partial class Slsqp
 {
     private const string Library = "libnlopt.so.0";
@@ -13,11 +15,18 @@ internal static unsafe partial class Slsqp
 
     private delegate double Function(uint n, double* x, double* gradient, nint data);
 
-    /// <summary>Gives the time until a feasible point comes within 1e-6 of the target, or else until SLSQP stops, and the best objective by then.</summary>
+    /// <summary>
+    /// Gives the time until a feasible point comes within 1e-6 of the target, or else until SLSQP stops, and the best
+    /// objective by then.
+    /// </summary>
     public static (double Seconds, double Objective) ToObjective(Problem problem, double target)
     {
         var (system, gamma, rows) = (problem.System, problem.Settings.Gamma.Value, Rows.Of(problem.System));
-        var (clock, best, optimiser) = (Stopwatch.StartNew(), double.PositiveInfinity, Create(Algorithm, (uint)system.ColumnCount));
+        var (clock, best, optimiser) = (
+            Stopwatch.StartNew(),
+            double.PositiveInfinity,
+            Create(Algorithm, (uint)system.ColumnCount)
+        );
 
         // SLSQP starts from the identity as its Hessian, and stalls on an unscaled objective.
         var scale = 1 / Math.Max(1, rows.Excess(new double[rows.Count]).SquaredNorm());
@@ -28,7 +37,11 @@ internal static unsafe partial class Slsqp
             var value = residual.SquaredNorm() / alpha;
             if (gradient != null)
             {
-                system.Matrix.TransposeTimes(residual).Plus(-value, x).Times(2 * scale / alpha).CopyTo(new Span<double>(gradient, (int)n));
+                system
+                    .Matrix.TransposeTimes(residual)
+                    .Plus(-value, x)
+                    .Times(2 * scale / alpha)
+                    .CopyTo(new Span<double>(gradient, (int)n));
             }
 
             best = alpha - 1 <= gamma * (1 + 1e-6) ? Math.Min(best, value) : best;

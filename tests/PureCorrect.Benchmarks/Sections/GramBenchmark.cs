@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace PureCorrect.Benchmarks.Sections;
 
-/// <summary>The Gram product of a 10,000 x 500 matrix. Each method gives the same entry of it, so that a wrong product shows.</summary>
+/// <summary>
+/// The Gram product of a 10,000 x 500 matrix. Each method gives the same entry of it, so that a wrong product shows.
+/// </summary>
 public class GramBenchmark
 {
     private const int Rows = 10_000;

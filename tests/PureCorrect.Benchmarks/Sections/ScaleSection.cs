@@ -18,7 +18,14 @@ internal static class ScaleSection
                 var cells = Child("child-scale", kind, $"{size}").Split(' ');
                 var (time, peak) = (double.Parse(cells[0], null), double.Parse(cells[1], null));
                 var share = kind == "dense" ? $" ({peak / (8.0 * size * DenseColumns):F1}x the matrix)" : string.Empty;
-                Row($"{kind}, {size:N0} rows", Show(time), $"{peak / 1e6:F0} MB{share}", double.Parse(cells[2], null), cells[3], seconds > 0 ? $"{time / seconds:F1}x time, {peak / bytes:F1}x memory" : string.Empty);
+                Row(
+                    $"{kind}, {size:N0} rows",
+                    Show(time),
+                    $"{peak / 1e6:F0} MB{share}",
+                    double.Parse(cells[2], null),
+                    cells[3],
+                    seconds > 0 ? $"{time / seconds:F1}x time, {peak / bytes:F1}x memory" : string.Empty
+                );
                 (seconds, bytes) = (time, peak);
             }
         }
@@ -27,8 +34,17 @@ internal static class ScaleSection
     /// <summary>Solves and proves one system. The runtime's own memory is the peak after a small warm-up.</summary>
     public static string Measure(string kind, int rows)
     {
-        LinearSystem Build(int size) => kind == "dense" ? Problems.Dense(size, DenseColumns, 10) : Problems.Banded(size);
-        Repair Solve(LinearSystem system) => Problems.Value(Corrector.Solve(system, kind == "dense" ? new() { Gamma = 0.25 } : new() { Change = ChangeMode.Rhs, Gamma = system.ColumnCount }));
+        LinearSystem Build(int size) =>
+            kind == "dense" ? Problems.Dense(size, DenseColumns, 10) : Problems.Banded(size);
+        Repair Solve(LinearSystem system) =>
+            Problems.Value(
+                Corrector.Solve(
+                    system,
+                    kind == "dense"
+                        ? new() { Gamma = 0.25 }
+                        : new() { Change = ChangeMode.Rhs, Gamma = system.ColumnCount }
+                )
+            );
         var small = Build(1000);
         Median(() => Once(() => Solve(small)));
         var own = System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64;

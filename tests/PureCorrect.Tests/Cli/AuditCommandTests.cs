@@ -18,7 +18,12 @@ public sealed class AuditCommandTests : IDisposable
     {
         Tool.Done("repair", Valleys, "--gamma", "100", "--certificate", scratch["c.json"]);
         Assert.Contains("no repair costs less than 0.0082854", Tool.Done("audit", Valleys, scratch["c.json"]).Output);
-        var result = Tool.Run("audit", Valleys, scratch.Write("bad.json", File.ReadAllText(scratch["c.json"]).Replace(good, bad)), "--json");
+        var result = Tool.Run(
+            "audit",
+            Valleys,
+            scratch.Write("bad.json", File.ReadAllText(scratch["c.json"]).Replace(good, bad)),
+            "--json"
+        );
         Assert.Equal((1, false), (result.Code, result.Json.GetProperty("valid").GetBoolean()));
         Assert.Contains(reason, result.Text("reason"));
     }
@@ -53,7 +58,10 @@ public sealed class AuditCommandTests : IDisposable
     [Fact]
     public void ExplainLeansOnProtectedRowsAndWritesItsConflict()
     {
-        var model = scratch.Write("m.lp", "min\nst\nneed: x + y >= 5\ncap: x + y <= 4.5\nfirm: x <= 2\nbounds\ny <= 2.9\nend");
+        var model = scratch.Write(
+            "m.lp",
+            "min\nst\nneed: x + y >= 5\ncap: x + y <= 4.5\nfirm: x <= 2\nbounds\ny <= 2.9\nend"
+        );
         var result = Tool.Done("explain", model, "--protect", "firm", "--output", scratch["c.lp"], "--json");
         Assert.True(result.Json.GetProperty("irreducible").GetBoolean());
         Assert.Contains("need", result.Texts("rows"));
@@ -66,5 +74,6 @@ public sealed class AuditCommandTests : IDisposable
     }
 
     [Fact]
-    public void HelpHasExamples() => Assert.Contains("purecorrect audit data.csv proof.json", Tool.Done("audit", "--help").Output);
+    public void HelpHasExamples() =>
+        Assert.Contains("purecorrect audit data.csv proof.json", Tool.Done("audit", "--help").Output);
 }

@@ -5,13 +5,16 @@ namespace PureCorrect.Tests.Docs;
 /// <summary>The manual's examples are what the product does.</summary>
 public class DocsTests
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Append(Path.Combine(Places.Root, "README.md"));
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Append(Path.Combine(Places.Root, "README.md"));
 
     [Fact]
     public void EveryCSharpExampleIsCompiledAndPrintsWhatItsCommentSays()
     {
         static string Flat(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var source = Flat(File.ReadAllText(Path.Combine(Places.Root, "tests", "PureCorrect.Tests", "Docs", "LibraryExamples.cs")));
+        var source = Flat(
+            File.ReadAllText(Path.Combine(Places.Root, "tests", "PureCorrect.Tests", "Docs", "LibraryExamples.cs"))
+        );
         var examples = Pages.SelectMany(page => Blocks(page, "csharp")).ToList();
         Assert.NotEmpty(examples);
         Assert.All(examples, example =>
@@ -28,8 +31,13 @@ public class DocsTests
     public void TheTutorialsCommandsPrintWhatItShows()
     {
         using var scratch = new Scratch();
-        string Resolved(string word) => word.StartsWith("docs/", StringComparison.Ordinal) ? Path.Combine(Places.Root, word) : word.Contains('.') ? scratch[word] : word.Trim('\'');
-        var transcripts = Blocks(Path.Combine(Places.Root, "docs", "tutorial.md"), "console").Select(block => block.TrimEnd().Split('\n')).ToList();
+        string Resolved(string word) =>
+            word.StartsWith("docs/", StringComparison.Ordinal) ? Path.Combine(Places.Root, word)
+            : word.Contains('.') ? scratch[word]
+            : word.Trim('\'');
+        var transcripts = Blocks(Path.Combine(Places.Root, "docs", "tutorial.md"), "console")
+            .Select(block => block.TrimEnd().Split('\n'))
+            .ToList();
         Assert.Equal(3, transcripts.Count);
         foreach (var lines in transcripts)
         {
@@ -40,16 +48,33 @@ public class DocsTests
 
     [Fact]
     public void TheJsonExampleIsAModel() =>
-        Assert.Equal(Rows("1 <= 3 x + 2 y <= 18", "x <= 9|y free"), Parse(Assert.Single(Blocks(Path.Combine(Places.Root, "docs", "formats.md"), "json"))).Value().System);
+        Assert.Equal(
+            Rows("1 <= 3 x + 2 y <= 18", "x <= 9|y free"),
+            Parse(Assert.Single(Blocks(Path.Combine(Places.Root, "docs", "formats.md"), "json"))).Value().System
+        );
 
     [Fact]
     public void EveryPropertyThatTheTheoryNamesExists()
     {
-        var names = Regex.Matches(File.ReadAllText(Path.Combine(Places.Root, "docs", "theory.md")), @"`([A-Z]\w+\d)\.(\w+)`");
+        var names = Regex.Matches(
+            File.ReadAllText(Path.Combine(Places.Root, "docs", "theory.md")),
+            @"`([A-Z]\w+\d)\.(\w+)`"
+        );
         Assert.NotEmpty(names);
-        Assert.All(names, name => Assert.Contains($" {name.Groups[2].Value}()", File.ReadAllText(Path.Combine(Places.Root, "properties", "Paper", $"{name.Groups[1].Value}.cs"))));
+        Assert.All(names, name =>
+            Assert.Contains(
+                $" {name.Groups[2].Value}()",
+                File.ReadAllText(Path.Combine(Places.Root, "properties", "Paper", $"{name.Groups[1].Value}.cs"))
+            )
+        );
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(File.ReadAllText(page).ReplaceLineEndings("\n"), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value);
+        Regex
+            .Matches(
+                File.ReadAllText(page).ReplaceLineEndings("\n"),
+                $"```{language}\n(.*?)```",
+                RegexOptions.Singleline
+            )
+            .Select(match => match.Groups[1].Value);
 }

@@ -61,8 +61,13 @@ public sealed class LibraryExamples(TextWriter console)
         using var output = new MemoryStream();
         var warnings =
             from model in ModelFile.Read(input).MapLeft(issue => issue.Message)
-            from system in Corrector.Solve(model.System).Bind(repair => repair.RepairedSystem()).MapLeft(error => error.Message)
-            from written in ModelFile.Write(model with { System = system }, ModelFormat.Lp, output).MapLeft(issue => issue.Message)
+            from system in Corrector
+                .Solve(model.System)
+                .Bind(repair => repair.RepairedSystem())
+                .MapLeft(error => error.Message)
+            from written in ModelFile
+                .Write(model with { System = system }, ModelFormat.Lp, output)
+                .MapLeft(issue => issue.Message)
             select written.Count;
         Console.WriteLine(warnings); // Right(0)
     }

@@ -19,16 +19,28 @@ public class LpTests
     public void RowsAsPeopleAndSolversWriteThem(string row, double x, double y, double lower, double upper)
     {
         var system = Parse($"Minimize\n obj: x + y\nSubject To\n {row}\nEnd").Value().System;
-        Assert.Equal((1, 2, x, y, lower, upper), (system.RowCount, system.ColumnCount, system.Matrix[0, 0], system.Matrix[0, 1], system.RowLower[0], system.RowUpper[0]));
+        Assert.Equal(
+            (1, 2, x, y, lower, upper),
+            (
+                system.RowCount,
+                system.ColumnCount,
+                system.Matrix[0, 0],
+                system.Matrix[0, 1],
+                system.RowLower[0],
+                system.RowUpper[0]
+            )
+        );
     }
 
     [Fact]
-    public void ARowMayStartWithASignAfterARightHandSide() => Assert.Equal(Rows("a: x + y >= 2|b: 3 <= x|c: -x + y <= 3"), Rows("x + y >= 2|x >= 3|-x + y <= 3"));
+    public void ARowMayStartWithASignAfterARightHandSide() =>
+        Assert.Equal(Rows("a: x + y >= 2|b: 3 <= x|c: -x + y <= 3"), Rows("x + y >= 2|x >= 3|-x + y <= 3"));
 
     [Fact]
     public void KeywordsCanBeNames()
     {
-        var model = Parse("max\n 3 gen + bin\nst\n gen + 2 bin <= 4\n bin: bin >= 1\nbounds\n gen <= 3\n bin free\nend").Value();
+        var model = Parse("max\n 3 gen + bin\nst\n gen + 2 bin <= 4\n bin: bin >= 1\nbounds\n gen <= 3\n bin free\nend")
+            .Value();
         Assert.Equal(["gen", "bin"], model.VariableNames);
         Assert.Equal(Rows("x + 2 y <= 4|y >= 1", "x <= 3|y free"), model.System);
     }
@@ -36,7 +48,10 @@ public class LpTests
     [Fact]
     public void AFileInGurobisOrPulpsStyleIsRead()
     {
-        var model = Parse("\\* plan *\\\nMaximize\nOBJ: 2 x[1,a] - y_(2,_3) + 5\nSubject To\n_C1: x[1,a] + y_(2,_3) <= 4\nBounds\n -infinity <= x[1,a] <= 3\n z = 2\nBinaries\n b\nGenerals\n z\nSemi-Continuous\nEnd\n").Value();
+        var model = Parse(
+                "\\* plan *\\\nMaximize\nOBJ: 2 x[1,a] - y_(2,_3) + 5\nSubject To\n_C1: x[1,a] + y_(2,_3) <= 4\nBounds\n -infinity <= x[1,a] <= 3\n z = 2\nBinaries\n b\nGenerals\n z\nSemi-Continuous\nEnd\n"
+            )
+            .Value();
         Assert.Equal(new LinearObjective("OBJ", true, [2, -1, 0, 0], 5), model.Objective);
         Assert.Equal([2, 3], model.IntegerColumns);
         Assert.Equal(Rows("x + y <= 4", "-inf <= x <= 3|z = 2|b <= 1"), model.System);
@@ -72,10 +87,16 @@ public class LpTests
     public void GlpsolReadsWhatWeWriteAndWeReadWhatItWrites(string extension, string read, string write)
     {
         using var scratch = new Scratch();
-        var model = Parse("min\n 2 x - y + 0 z + 0 w\nst\n a: 1 <= x + 2 y <= 4.5\n b: x - z = -3\n c: y + w >= 0.25\nbounds\n x free\n -inf <= y <= -1\n 2 <= z <= 7\ngeneral\n z w\nend").Value();
+        var model = Parse(
+                "min\n 2 x - y + 0 z + 0 w\nst\n a: 1 <= x + 2 y <= 4.5\n b: x - z = -3\n c: y + w >= 0.25\nbounds\n x free\n -inf <= y <= -1\n 2 <= z <= 7\ngeneral\n z w\nend"
+            )
+            .Value();
         var ours = scratch.Write($"ours.{extension}", Written(model, ModelFile.FormatOf($"a.{extension}").Value));
         Assert.Equal(0, Tool.Peer("glpsol", read, ours, "--check", write, scratch[$"theirs.{extension}"]).Code);
         var theirs = Load(scratch[$"theirs.{extension}"]);
-        Assert.Equal((model.System, model.RowNames, model.IntegerColumns, model.Objective.Coefficients), (theirs.System, theirs.RowNames, theirs.IntegerColumns, theirs.Objective.Coefficients));
+        Assert.Equal(
+            (model.System, model.RowNames, model.IntegerColumns, model.Objective.Coefficients),
+            (theirs.System, theirs.RowNames, theirs.IntegerColumns, theirs.Objective.Coefficients)
+        );
     }
 }

@@ -28,7 +28,11 @@ public class MpsTests
     [InlineData("G", 1e30, 5, Inf)]
     public void RangesOfEitherSign(string type, double range, double lower, double upper)
     {
-        var system = Parse(FormattableString.Invariant($"ROWS\n {type} r\nCOLUMNS\n x r 1\nRHS\n r 5\nRANGES\n r {range}\nENDATA")).Value().System;
+        var system = Parse(
+                FormattableString.Invariant($"ROWS\n {type} r\nCOLUMNS\n x r 1\nRHS\n r 5\nRANGES\n r {range}\nENDATA")
+            )
+            .Value()
+            .System;
         Assert.Equal((lower, upper), (system.RowLower[0], system.RowUpper[0]));
     }
 
@@ -48,7 +52,10 @@ public class MpsTests
     public void EveryBoundType(string lines, double lower, double upper, bool isInteger, bool warns)
     {
         var model = Parse(WithBounds(" x r 1", lines)).Value();
-        Assert.Equal((lower, upper, isInteger, warns), (model.System.Lower[0], model.System.Upper[0], model.IntegerColumns.Count > 0, model.Warnings.Count > 0));
+        Assert.Equal(
+            (lower, upper, isInteger, warns),
+            (model.System.Lower[0], model.System.Upper[0], model.IntegerColumns.Count > 0, model.Warnings.Count > 0)
+        );
         var again = Parse(Written(model, ModelFormat.Mps)).Value();
         Assert.Equal((model.System, 0), (again.System, again.Warnings.Count));
     }
@@ -56,7 +63,8 @@ public class MpsTests
     [Fact]
     public void AMarkerIntegerWithoutBoundsIsBinaryAndWrittenWithBoth()
     {
-        var model = Parse(WithBounds(" M 'MARKER' 'INTORG'\n x r 1\n M 'MARKER' 'INTEND'\n y r 1", string.Empty)).Value();
+        var model = Parse(WithBounds(" M 'MARKER' 'INTORG'\n x r 1\n M 'MARKER' 'INTEND'\n y r 1", string.Empty))
+            .Value();
         Assert.Equal([1, Inf], model.System.Upper);
         Assert.Equal(6, Assert.Single(model.Warnings).Line);
         Assert.Matches(@"UP BND +x +1\n LO BND +x +0\n", Written(model, ModelFormat.Mps));
@@ -68,7 +76,10 @@ public class MpsTests
     [InlineData("OBJSENSE\nMAX")]
     public void TheObjectiveAndExtraFreeRowsAreKept(string sense)
     {
-        var model = Parse($"* note\nNAME m\n{sense}\nROWS\n L r\n N cost\n N spare\nCOLUMNS\n x cost 2 spare 3 $ note\n x r 1\nRHS\n B cost -7\nENDATA").Value();
+        var model = Parse(
+                $"* note\nNAME m\n{sense}\nROWS\n L r\n N cost\n N spare\nCOLUMNS\n x cost 2 spare 3 $ note\n x r 1\nRHS\n B cost -7\nENDATA"
+            )
+            .Value();
         Assert.Equal(new LinearObjective("cost", true, [2], 7), model.Objective);
         Assert.Equal((-Inf, Inf, 3), (model.System.RowLower[1], model.System.RowUpper[1], model.System.Matrix[1, 0]));
         Assert.Equal(model, Parse(Written(model, ModelFormat.Mps)).Value());
@@ -78,7 +89,10 @@ public class MpsTests
     public void NamesWithSpacesSurviveARepair()
     {
         var model = Parse(Spaced).Value();
-        Assert.Equal(("TWO WORDS", "ROW 1", "X 1", Rows("2 x <= 4", "x <= 9")), (model.Name, model.RowNames[0], model.VariableNames[0], model.System));
+        Assert.Equal(
+            ("TWO WORDS", "ROW 1", "X 1", Rows("2 x <= 4", "x <= 9")),
+            (model.Name, model.RowNames[0], model.VariableNames[0], model.System)
+        );
         var repaired = model with { System = Rows("0.1234567890123456 x <= -1.234567890123456e-7", "x <= 9") };
         Assert.Equal(repaired, Parse(Written(repaired, ModelFormat.Mps)).Value());
     }
@@ -105,7 +119,9 @@ public class MpsTests
     }
 
     [Fact]
-    public void AFileCutShortIsRefused() => Assert.Contains("before ENDATA", Parse("ROWS\n L r\nCOLUMNS\n x r 1").Error().Cause);
+    public void AFileCutShortIsRefused() =>
+        Assert.Contains("before ENDATA", Parse("ROWS\n L r\nCOLUMNS\n x r 1").Error().Cause);
 
-    private static string WithBounds(string columns, string bounds) => $"ROWS\n N cost\n L r\nCOLUMNS\n{columns}\nBOUNDS\n{bounds}\nENDATA";
+    private static string WithBounds(string columns, string bounds) =>
+        $"ROWS\n N cost\n L r\nCOLUMNS\n{columns}\nBOUNDS\n{bounds}\nENDATA";
 }

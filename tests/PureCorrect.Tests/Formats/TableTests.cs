@@ -39,7 +39,10 @@ public class TableTests
         Assert.All(new[] { bytes, Gzipped(bytes) }, file =>
         {
             var model = ModelFile.Read(new MemoryStream(file)).Value();
-            Assert.Equal((Expected, "größe", codePage == 28591), (model.System, model.VariableNames[0], model.Warnings.Count > 0));
+            Assert.Equal(
+                (Expected, "größe", codePage == 28591),
+                (model.System, model.VariableNames[0], model.Warnings.Count > 0)
+            );
         });
     }
 
@@ -47,9 +50,15 @@ public class TableTests
     public void TheCultureNeverMatters()
     {
         var comma = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
-        (comma.NumberFormat.NumberDecimalSeparator, comma.NumberFormat.NumberGroupSeparator, comma.NumberFormat.NegativeSign) = (",", ".", "~");
+        (
+            comma.NumberFormat.NumberDecimalSeparator,
+            comma.NumberFormat.NumberGroupSeparator,
+            comma.NumberFormat.NegativeSign
+        ) = (",", ".", "~");
         System.Globalization.CultureInfo.CurrentCulture = comma;
-        Assert.All(new[] { ModelFormat.Csv, ModelFormat.Mps, ModelFormat.Lp, ModelFormat.Json }, format => Assert.Equal(Expected, Parse(Written(Parse(Plain).Value(), format)).Value().System));
+        Assert.All(new[] { ModelFormat.Csv, ModelFormat.Mps, ModelFormat.Lp, ModelFormat.Json }, format =>
+            Assert.Equal(Expected, Parse(Written(Parse(Plain).Value(), format)).Value().System)
+        );
     }
 
     [Theory]
@@ -57,7 +66,10 @@ public class TableTests
     [InlineData("1,2,3,\n4,,6,\n", 1)]
     [InlineData("# a comment\nx,y,rhs,remarks\n1,2,3,checked\n4,,6\n", 1)]
     public void WhatIsLeftOutOfATableIsHarmlessOrWarnedOf(string text, int warnings) =>
-        Assert.Equal((Rows("x + 2 y <= 3|4 x <= 6", "x free|y free"), warnings), (Parse(text).Value().System, Parse(text).Value().Warnings.Count));
+        Assert.Equal(
+            (Rows("x + 2 y <= 3|4 x <= 6", "x free|y free"), warnings),
+            (Parse(text).Value().System, Parse(text).Value().Warnings.Count)
+        );
 
     [Theory]
     [InlineData("x;rhs\n1,234;2", 2, "ambiguous")]
@@ -98,7 +110,12 @@ public class TableTests
     {
         var zipped = Gzipped(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 5000).Select(k => $"{k},1\n"))));
         Assert.Contains("cut short", ModelFile.Read(new MemoryStream(zipped[..(zipped.Length / 2)])).Error().Cause);
-        Assert.Contains("decompressed file is larger", Assert.Throws<ReadException>(() => Source.Bytes(new MemoryStream(Gzipped(new byte[100_000])), 50_000)).Message);
+        Assert.Contains(
+            "decompressed file is larger",
+            Assert
+                .Throws<ReadException>(() => Source.Bytes(new MemoryStream(Gzipped(new byte[100_000])), 50_000))
+                .Message
+        );
         Assert.Contains("longer than", Parse(new string('1', Limits.LineLength + 1), ModelFormat.Csv).Error().Cause);
         Assert.Contains("depth", Parse(new string('[', 100_000), ModelFormat.Json).Error().Cause);
     }
@@ -112,7 +129,11 @@ public class TableTests
     [InlineData("<c r='A3'", "damaged")]
     public void AWorkbookCellIsReadOrRefused(string cell, string cause)
     {
-        var result = ModelFile.Read(Workbook($"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row r='3'>{cell}<c r='B3'><v>-2</v></c></row>"));
+        var result = ModelFile.Read(
+            Workbook(
+                $"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row r='3'>{cell}<c r='B3'><v>-2</v></c></row>"
+            )
+        );
         if (cause is null)
         {
             Assert.Equal(Rows("1.234 x <= -2", "x free"), result.Value().System);
@@ -132,7 +153,8 @@ public class TableTests
     public void AJsonModelsFaultsAreNamedWithTheirPath(string good, string bad, string cause) =>
         Assert.Contains(cause, Parse(Written(Parse(Plain).Value(), ModelFormat.Json).Replace(good, bad)).Error().Cause);
 
-    private static string TextCell(string place, string text) => $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
+    private static string TextCell(string place, string text) =>
+        $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
 
     private static byte[] Gzipped(byte[] bytes)
     {
@@ -147,16 +169,26 @@ public class TableTests
 
     private static MemoryStream Workbook(string rows)
     {
-        const string Schemas = "http://schemas.openxmlformats.org", Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'", Links = $"{Schemas}/officeDocument/2006/relationships";
+        const string Schemas = "http://schemas.openxmlformats.org",
+            Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'",
+            Links = $"{Schemas}/officeDocument/2006/relationships";
         var file = new MemoryStream();
         using (var archive = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var (name, xml) in new[]
-            {
-                ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Plan' sheetId='1' r:id='s'/></sheets></workbook>"),
-                ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='s' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"),
-                ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
-            })
+            foreach (
+                var (name, xml) in new[]
+                {
+                    (
+                        "xl/workbook.xml",
+                        $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Plan' sheetId='1' r:id='s'/></sheets></workbook>"
+                    ),
+                    (
+                        "xl/_rels/workbook.xml.rels",
+                        $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='s' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"
+                    ),
+                    ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
+                }
+            )
             {
                 using var part = archive.CreateEntry(name).Open();
                 part.Write(Encoding.UTF8.GetBytes(xml));

@@ -11,7 +11,9 @@ public class PaperExampleTests
     [InlineData(SolveMethod.Paper, 100.0)]
     public void Section4Reproduces(SolveMethod method, double? gamma)
     {
-        var repair = Corrector.Solve(Load(Places.Example("paper.csv")).System, new() { Gamma = gamma }, new() { Method = method }).Value();
+        var repair = Corrector
+            .Solve(Load(Places.Example("paper.csv")).System, new() { Gamma = gamma }, new() { Method = method })
+            .Value();
         Assert.Equal(RepairStatus.Optimal, repair.Status);
         Near(0.2152438, repair.Objective, 0, 5e-8);
 
@@ -40,7 +42,10 @@ public class PaperExampleTests
         var repair = FractionalProblem.InBall(Rows("x >= 1|x <= -1|y >= 0", "x free|y free"), 9, method).Value();
         Near(0.2, repair.Objective, 1e-12);
         Near(3, repair.X[1], 1e-9);
-        Assert.Equal((RepairStatus.Optimal, 1, true), (repair.Status, repair.Certificate.Tree.Count, repair.GammaBinds));
+        Assert.Equal(
+            (RepairStatus.Optimal, 1, true),
+            (repair.Status, repair.Certificate.Tree.Count, repair.GammaBinds)
+        );
     }
 
     [Fact]
@@ -75,15 +80,24 @@ public class PaperExampleTests
     }
 
     [Fact]
-    public void AlgorithmOneIsLazy() => Assert.Equal(
-        [(1, 51), (1, 26), (13.5, 26)],
-        Bisection.Run(Load(Places.Example("paper.csv")).System, 100, epsilon: 1e-300).Value().Take(3).Select(state => (state.AlphaMin, state.AlphaMax)));
+    public void AlgorithmOneIsLazy() =>
+        Assert.Equal(
+            [(1, 51), (1, 26), (13.5, 26)],
+            Bisection
+                .Run(Load(Places.Example("paper.csv")).System, 100, epsilon: 1e-300)
+                .Value()
+                .Take(3)
+                .Select(state => (state.AlphaMin, state.AlphaMax))
+        );
 
     [Fact]
     public void ThePapersMethodKeepsVariableBounds()
     {
         var system = Rows("x + y >= 4|x + 2 y <= 1|3 x - y <= 0");
-        var (paper, best) = (FractionalProblem.InBall(system, 20, SolveMethod.Paper).Value(), FractionalProblem.InBall(system, 20).Value());
+        var (paper, best) = (
+            FractionalProblem.InBall(system, 20, SolveMethod.Paper).Value(),
+            FractionalProblem.InBall(system, 20).Value()
+        );
         Assert.All(paper.X, value => Assert.True(value >= 0));
         Near(best.Objective, paper.Objective, 1e-5);
     }

@@ -14,7 +14,17 @@ public class ReferenceValueTests
         var cells = line.Split(',');
         var (model, upper) = (Places.PublicModel(cells[0]), double.Parse(cells[3], CultureInfo.InvariantCulture));
         double? lower = cells[4].Length > 0 ? double.Parse(cells[4], CultureInfo.InvariantCulture) : null;
-        var result = Tool.Done("repair", model, "--change", cells[1], "--gamma", cells[2], "--certificate", scratch["c.json"], "--json");
+        var result = Tool.Done(
+            "repair",
+            model,
+            "--change",
+            cells[1],
+            "--gamma",
+            cells[2],
+            "--certificate",
+            scratch["c.json"],
+            "--json"
+        );
         AtMost(result["objective"], upper, 1e-6);
         AtMost(result["lowerBound"], upper, 1e-9);
         AtMost(lower ?? 0, result["objective"], 1e-9);
@@ -37,7 +47,11 @@ public class ReferenceValueTests
     [InlineData("vol1", "B3*")]
     [InlineData("klein3", "c8*")]
     public void ProtectedRowsThatLeaveLittleRoomAreStillProved(string name, string pattern) =>
-        Assert.Equal("optimal", Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--protect", pattern, "--json").Text("status"));
+        Assert.Equal(
+            "optimal",
+            Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--protect", pattern, "--json")
+                .Text("status")
+        );
 
     [TheoryWith("models")]
     [InlineData("gosh", 9)]
@@ -45,7 +59,10 @@ public class ReferenceValueTests
     [InlineData("greenbea", 257)]
     public void NoRoundingNoiseIsReportedAsAChange(string name, int changedRows)
     {
-        var changes = Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--json").Json.GetProperty("changes").EnumerateArray().ToList();
+        var changes = Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--json")
+            .Json.GetProperty("changes")
+            .EnumerateArray()
+            .ToList();
         Assert.Equal(changedRows, changes.Count);
         Assert.All(changes, change => Assert.True(Math.Abs(change.GetProperty("violation").GetDouble()) > 1e-6));
     }
@@ -54,7 +71,8 @@ public class ReferenceValueTests
     [InlineData("1448.lp", "found 'blah'")]
     [InlineData("qjh.mps", "quadratic")]
     [InlineData("semi-continuous.mps", "semi-continuous")]
-    public void AReaderTestFileIsRefusedWithItsCause(string name, string cause) => Assert.Contains(cause, Tool.Run("repair", Path.Combine(Places.Models, "formats", name)).Error);
+    public void AReaderTestFileIsRefusedWithItsCause(string name, string cause) =>
+        Assert.Contains(cause, Tool.Run("repair", Path.Combine(Places.Models, "formats", name)).Error);
 
     [TheoryWith("models")]
     [InlineData("1449a.lp", 1, 1, "optimal")]
@@ -74,7 +92,18 @@ public class ReferenceValueTests
     {
         var path = Path.Combine(Places.Models, "formats", name);
         var model = Load(path);
-        Assert.Equal((rows, variables, status), (model.System.RowCount, model.System.ColumnCount, Tool.Done("repair", path, "--json").Text("status")));
-        Assert.All(new[] { PureCorrect.Formats.ModelFormat.Mps, PureCorrect.Formats.ModelFormat.Lp, PureCorrect.Formats.ModelFormat.Json }, format => Assert.Equal(model.System, Parse(Written(model, format)).Value().System));
+        Assert.Equal(
+            (rows, variables, status),
+            (model.System.RowCount, model.System.ColumnCount, Tool.Done("repair", path, "--json").Text("status"))
+        );
+        Assert.All(
+            new[]
+            {
+                PureCorrect.Formats.ModelFormat.Mps,
+                PureCorrect.Formats.ModelFormat.Lp,
+                PureCorrect.Formats.ModelFormat.Json,
+            },
+            format => Assert.Equal(model.System, Parse(Written(model, format)).Value().System)
+        );
     }
 }

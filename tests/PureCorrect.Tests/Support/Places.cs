@@ -9,18 +9,27 @@ public static class Places
 
     public static string Example(string name) => Path.Combine(Root, "docs", "examples", name);
 
-    public static string PublicModel(string name) => Path.Combine(Models, name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib", $"{name}.mps.gz");
+    public static string PublicModel(string name) =>
+        Path.Combine(
+            Models,
+            name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib",
+            $"{name}.mps.gz"
+        );
 
     /// <summary>Says why a test must be skipped, or gives null. A need is "models" or the name of a program.</summary>
-    public static string Lacking(string[] needs) => needs.FirstOrDefault(need => need == "models" ? !Directory.Exists(Models) : !IsOnPath(need)) switch
-    {
-        null => null,
-        "models" => "The public models are not in ../shared/models.",
-        var program => $"{program} is not installed.",
-    };
+    public static string Lacking(string[] needs) =>
+        needs.FirstOrDefault(need => need == "models" ? !Directory.Exists(Models) : !IsOnPath(need)) switch
+        {
+            null => null,
+            "models" => "The public models are not in ../shared/models.",
+            var program => $"{program} is not installed.",
+        };
 
     private static bool IsOnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? string.Empty).Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? string.Empty)
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "stylecop.json")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "stylecop.json")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

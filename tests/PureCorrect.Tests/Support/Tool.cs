@@ -19,7 +19,10 @@ public sealed record Tool(int Code, string Output, string Error)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var code = CommandLine.Run(arguments, new Terminal(() => new MemoryStream(input), output, () => error, () => false));
+        var code = CommandLine.Run(
+            arguments,
+            new Terminal(() => new MemoryStream(input), output, () => error, () => false)
+        );
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
@@ -41,7 +44,10 @@ public sealed record Tool(int Code, string Output, string Error)
     /// <summary>Asks glpsol whether a file's constraints can be met, integrality aside.</summary>
     public static bool GlpsolFindsFeasible(string path, params string[] options)
     {
-        var result = Peer("glpsol", [path.EndsWith(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", path, "--nomip", .. options]);
+        var result = Peer(
+            "glpsol",
+            [path.EndsWith(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", path, "--nomip", .. options]
+        );
         Assert.True(result.Code == 0, result.Output);
         return result.Output.Contains("OPTIMAL") || result.Output.Contains("UNBOUNDED");
     }
@@ -50,5 +56,6 @@ public sealed record Tool(int Code, string Output, string Error)
 
     public string[] Texts(string name) => [.. Json.GetProperty(name).EnumerateArray().Select(item => item.GetString())];
 
-    public double[] Numbers(string name) => [.. Json.GetProperty(name).EnumerateArray().Select(item => item.GetDouble())];
+    public double[] Numbers(string name) =>
+        [.. Json.GetProperty(name).EnumerateArray().Select(item => item.GetDouble())];
 }
