@@ -93,7 +93,7 @@ public class CertificateLaws
                 [
                     .. Enumerable
                         .Range(0, count)
-                        .Where(i => double.IsFinite(u[i] > 0 ? system.SidesOf(i).Upper : system.SidesOf(i).Lower)),
+                        .Where(i => double.IsFinite(Multipliers.Side(system, system.Numbering.At(i), u[i]))),
                 ];
                 return new ProofNode.Leaf(
                     Math.Pow(10, 2 * size[0] - 2),
@@ -128,10 +128,10 @@ public class CertificateLaws
                         )
                         .LowerBound
                 );
-            var claim = new Claim(system, settings, []);
+            var claim = new Claim(system, settings, Coordinates.Plain);
             AtMost(Math.Max(best, split), least, 1e-9);
             AtMost(
-                Enumerable.Range(0, 100).Max(_ => ProofTree.LowerBound(claim, [Leaf()], 0)),
+                Enumerable.Range(0, 100).Max(_ => ProofTree.Of(claim, [Leaf()]).Value().LowerBound(0)),
                 Math.Min(least, repair.Objective),
                 1e-7
             );

@@ -1,6 +1,9 @@
 using PureCorrect.Audit;
 using PureCorrect.Convex;
-using PureCorrect.Global;
+using PureCorrect.Costs;
+using PureCorrect.Descent;
+using PureCorrect.Interior;
+using PureCorrect.Newton;
 using PureCorrect.Numerics;
 
 namespace PureCorrect.Properties.Laws;
@@ -53,7 +56,7 @@ public class RepairLaws
     public void TheDenseAndSparsePathsAgree() => Trial.Holds(Systems.Of(Systems.Every), 200, (instance, coverage) =>
         {
             var (system, settings) = General.Of(instance);
-            var dense = CostModel.Of(
+            var dense = Formulation.Of(
                 Problem
                     .Create(
                         system,
@@ -69,12 +72,14 @@ public class RepairLaws
             {
                 Rows = new(MatrixLayout.Sparse(dense.Rows.Matrix), dense.Rows.Lower, dense.Rows.Upper),
             };
-            sparse = dense.Flexibilities is null
-                ? sparse
-                : sparse with
+            if (dense.Flexibility is Flexibility.Entrywise { Entries: var entries })
+            {
+                sparse = sparse with
                 {
-                    Flexibilities = sparse.Rows.Matrix.Map((i, j, _) => dense.Flexibilities[i, j]),
+                    Flexibility = new Flexibility.Entrywise(sparse.Rows.Matrix.Map((i, j, _) => entries[i, j])),
                 };
+            }
+
             var byNewton = ConvexSolver.Solve(dense.WithFixedDenominators(dense.Beta)).Point;
             var byInteriorPoint = InteriorPoint.Solve(LeastSquares.Of(sparse.WithFixedDenominators(sparse.Beta))).Point;
             Near(byNewton.Cost, byInteriorPoint.Cost, 1e-6);

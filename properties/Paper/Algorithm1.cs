@@ -64,7 +64,11 @@ public class Algorithm1(ITestOutputHelper output)
     [Fact]
     public void SearchRefutesThatItIsGlobal() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance =>
-        Bisection.Run(instance.Built, Gamma, 1e-4).Value().Last().Point.Value <= 1.5 * BruteForce.Minimum(instance.Built, new() { Gamma = Gamma }))}"
+            Trial
+                .Refutes(Systems.Planar(Family.FullRank), instance =>
+                    Bisection.Run(instance.Built, Gamma, 1e-4).Value().Last().Point.Value
+                    <= 1.5 * BruteForce.Minimum(instance.Built, new() { Gamma = Gamma })
+                )
+                .ToString()
         );
 }

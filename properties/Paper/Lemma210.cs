@@ -71,7 +71,11 @@ public class Lemma210(ITestOutputHelper output)
     [Fact]
     public void SearchRefutesThatEightIsNegativeWheneverThereIsADirection() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.Recession), instance =>
-        Recession.SolveProgram(instance.Built, LeastViolation.Solve(instance.Built).Value().X).Value().Value < 0)}"
+            Trial
+                .Refutes(Systems.Planar(Family.Recession), instance =>
+                    Recession.SolveProgram(instance.Built, LeastViolation.Solve(instance.Built).Value().X).Value().Value
+                    < 0
+                )
+                .ToString()
         );
 }

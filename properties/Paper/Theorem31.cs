@@ -122,15 +122,26 @@ public class Theorem31(ITestOutputHelper output)
     [Fact]
     public void SearchRefutesSufficiency() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta) is var minima
-        && !minima.Exists(minimum => minimum.Value > minima[0].Value + 0.01 && Conditions(instance, minimum.X) is { StationarityResidual: < 1e-8, LeastEigenvalue: > 0.01 }))}"
+            Trial
+                .Refutes(Systems.Planar(Family.FullRank), instance =>
+                    Circle.Minima(instance.Data, instance.Beta) is var minima
+                    && !minima.Exists(minimum =>
+                        minimum.Value > minima[0].Value + 0.01
+                        && Conditions(instance, minimum.X) is { StationarityResidual: < 1e-8, LeastEigenvalue: > 0.01 }
+                    )
+                )
+                .ToString()
         );
 
     [Fact]
     public void SearchRefutesNecessity() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => Circle.Minima(instance.Data, instance.Beta)[0].X is var best
-        && (IsOnAKink(instance.Data, best) || Conditions(instance, best).LeastEigenvalue > -0.01))}"
+            Trial
+                .Refutes(Systems.Planar(Family.FullRank), instance =>
+                    Circle.Minima(instance.Data, instance.Beta)[0].X is var best
+                    && (IsOnAKink(instance.Data, best) || Conditions(instance, best).LeastEigenvalue > -0.01)
+                )
+                .ToString()
         );
 
     private static KktConditions Conditions(Instance instance, double[] x) =>

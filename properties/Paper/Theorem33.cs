@@ -66,7 +66,11 @@ public class Theorem33(ITestOutputHelper output)
     [Fact]
     public void SearchRefutesUnimodality() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.FullRank), instance => instance.Data is var data && !HasPeak([.. Alphas.Select(alpha => Circle.G(data, alpha))], 0.01))}"
+            Trial
+                .Refutes(Systems.Planar(Family.FullRank), instance =>
+                    instance.Data is var data && !HasPeak([.. Alphas.Select(alpha => Circle.G(data, alpha))], 0.01)
+                )
+                .ToString()
         );
 
     [Fact]
@@ -85,7 +89,11 @@ public class Theorem33(ITestOutputHelper output)
     [Fact]
     public void SearchRefutesTheFactorMinusOneHalf() =>
         output.WriteLine(
-            $"{Trial.Refutes(Systems.Planar(Family.Equalities), instance => Factor(instance) is not { } factor || Math.Abs(factor + 0.5) < 0.1)}"
+            Trial
+                .Refutes(Systems.Planar(Family.Equalities), instance =>
+                    Factor(instance) is not { } factor || Math.Abs(factor + 0.5) < 0.1
+                )
+                .ToString()
         );
 
     private static bool HasPeak(double[] values, double margin) =>

@@ -10,12 +10,13 @@ public static class BruteForce
     public static double Minimum(LinearSystem system, RepairSettings settings)
     {
         var (n, radius, cost) = (system.ColumnCount, Math.Sqrt(settings.Gamma.Value), CostFunction(system, settings));
-        var (steps, x) = (
-            n == 1 ? 2000
-            : n == 2 ? 60
-            : 16,
-            new double[n]
-        );
+        var steps = n switch
+        {
+            1 => 2000,
+            2 => 60,
+            _ => 16,
+        };
+        var x = new double[n];
 
         // Points outside the domain are drawn onto its edge, where the minimum often lies.
         (double[] X, double Cost) BestOnGrid(double[] centre, double reach, int count)

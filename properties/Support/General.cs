@@ -21,9 +21,13 @@ public sealed record General(LinearSystem System, RepairSettings Settings)
         var others = kinds
             .Select(
                 (kind, i) =>
-                    data.IsEqualities || kind > 0.8 ? data.B[i]
-                    : kind > 0.5 ? data.B[i] - 2
-                    : double.NegativeInfinity
+                    kind switch
+                    {
+                        _ when data.IsEqualities => data.B[i],
+                        > 0.8 => data.B[i],
+                        > 0.5 => data.B[i] - 2,
+                        _ => double.NegativeInfinity,
+                    }
             )
             .ToArray();
         var system = LinearSystem
@@ -33,10 +37,13 @@ public sealed record General(LinearSystem System, RepairSettings Settings)
                 [.. signs.Select((sign, i) => sign > 0 ? data.B[i] : -others[i])],
                 [
                     .. bounds.Select(draw =>
-                        draw < -0.6 ? 0
-                        : draw < -0.3 ? -1
-                        : draw > 0.85 ? 0.25
-                        : double.NegativeInfinity
+                        draw switch
+                        {
+                            < -0.6 => 0,
+                            < -0.3 => -1,
+                            > 0.85 => 0.25,
+                            _ => double.NegativeInfinity,
+                        }
                     ),
                 ],
                 [.. bounds.Select(draw => draw is > -0.45 and < 0 ? 1.5 : double.PositiveInfinity)]

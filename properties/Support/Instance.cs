@@ -58,7 +58,7 @@ public sealed record Instance(Family Family, int[][] Seeds, int[] Weights, int M
     /// <summary>
     /// Gives numbers in (-1, 1) for starts, rotations and settings, so that the recipe alone replays a case.
     /// </summary>
-    public double[] Draw(int count, int purpose) => Numerics.Vectors.Scattered(count, 1000 * Salt + purpose);
+    public double[] Draw(int count, int purpose) => Numerics.Vec.Scattered(count, 1000 * Salt + purpose).ToArray();
 
     public IEnumerable<Instance> Shrink()
     {

@@ -16,11 +16,14 @@ public static class Run
     public static int Factor { get; } = Environment.GetEnvironmentVariable("PURECORRECT_LONG") == "1" ? 100 : 1;
 
     public static ulong Seed { get; } =
-        Environment.GetEnvironmentVariable("PURECORRECT_SEED") is { Length: > 0 } given
-            ? ulong.Parse(given, CultureInfo.InvariantCulture)
-        : Factor > 1 ? (ulong)Random.Shared.Next()
-        : FixedSeed;
+        Environment.GetEnvironmentVariable("PURECORRECT_SEED") switch
+        {
+            { Length: > 0 } given => ulong.Parse(given, CultureInfo.InvariantCulture),
+            _ when Factor > 1 => (ulong)Random.Shared.Next(),
+            _ => FixedSeed,
+        };
 
     public static string ReplayHint =>
-        $"To replay: {(Factor > 1 ? "PURECORRECT_LONG=1 " : string.Empty)}PURECORRECT_SEED={Seed} dotnet test properties";
+        "To replay: "
+        + $"{(Factor > 1 ? "PURECORRECT_LONG=1 " : string.Empty)}PURECORRECT_SEED={Seed} dotnet test properties";
 }

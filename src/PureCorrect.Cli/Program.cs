@@ -1,6 +1,6 @@
 using PureCorrect;
-using PureCorrect.Cli;
 using PureCorrect.Cli.Commands;
+using PureCorrect.Cli.Shell;
 
 // Loading and compiling the solver takes as long as reading a small model, so another core does it meanwhile, on a toy
 // problem.

@@ -96,17 +96,27 @@ public static class CertificateFile
     }
 
     private static ProofNode ReadNode(JsonPlace node) =>
-        node.Optional("axis") is { } axis
-            ? new ProofNode.Split(axis.Integer(), node.Only("axis", "at")["at"].Number())
-            : new ProofNode.Leaf(
-                node.Only("mu", "constraints", "multipliers", "point", "scale")["mu"].Number(),
-                node.Optional("constraints")?.Integers() ?? [],
-                node.Optional("multipliers")?.Numbers() ?? []
-            )
+        node.Optional("axis") is null ? ReadLeaf(node) : ReadSplit(node);
+
+    private static ProofNode.Split ReadSplit(JsonPlace node) =>
+        new(node.Only("axis", "at")["axis"].Integer(), node["at"].Number());
+
+    private static ProofNode.Leaf ReadLeaf(JsonPlace node)
+    {
+        node.Only("mu", "constraints", "multipliers", "point", "scale");
+        var leaf = new ProofNode.Leaf(
+            node["mu"].Number(),
+            node.Optional("constraints")?.Integers() ?? [],
+            node.Optional("multipliers")?.Numbers() ?? []
+        );
+        return node.Optional("point") is { } point
+            ? leaf with
             {
-                Point = node.Optional("point")?.Numbers() ?? [],
-                Scale = node.Optional("point") is null ? 0 : node["scale"].Number(),
-            };
+                Point = point.Numbers(),
+                Scale = node["scale"].Number(),
+            }
+            : leaf;
+    }
 
     private static void WriteSettings(Utf8JsonWriter json, RepairSettings settings)
     {

@@ -64,21 +64,20 @@ public static class ModelFile
                 {
                     NewLine = "\n",
                 };
-                if (format == ModelFormat.Mps)
+                switch (format)
                 {
-                    MpsWriter.Write(model, writer, warnings);
-                }
-                else if (format == ModelFormat.Lp)
-                {
-                    LpWriter.Write(model, writer, warnings);
-                }
-                else if (format == ModelFormat.Json)
-                {
-                    JsonModel.Write(model, stream);
-                }
-                else
-                {
-                    TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
+                    case ModelFormat.Mps:
+                        MpsWriter.Write(model, writer, warnings);
+                        break;
+                    case ModelFormat.Lp:
+                        LpWriter.Write(model, writer, warnings);
+                        break;
+                    case ModelFormat.Json:
+                        JsonModel.Write(model, stream);
+                        break;
+                    default:
+                        TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
+                        break;
                 }
 
                 return ValueList.Create<FormatIssue>([.. warnings]);
@@ -89,42 +88,57 @@ public static class ModelFile
     /// </summary>
     public static Either<FormatIssue, Unit> CheckWritable(NamedModel model, ModelFormat format)
     {
-        var (m, n) = (model.System.RowCount, model.System.ColumnCount);
-        var cause =
-            model.RowNames.Count != m
-            || model.VariableNames.Count != n
-            || (model.Objective?.Coefficients.Count ?? n) != n
-            || model.IntegerColumns.Any(j => j < 0 || j >= n)
-                ? "the names, the objective or the integer columns do not fit the size of the system"
-            : model.RowNames.Distinct().Count() != m || model.VariableNames.Distinct().Count() != n
-                ? "two rows or two variables have the same name"
-            : format == ModelFormat.Xlsx ? "workbooks are read but not written; use .csv"
-            : format is ModelFormat.Csv or ModelFormat.Tsv && TableWriter.Loss(model) is { } loss
-                ? $"a table cannot hold {loss}; use .mps, .lp or .json"
-            : null;
+        var cause = format switch
+        {
+            _ when !PartsFit(model) =>
+                "the names, the objective or the integer columns do not fit the size of the system",
+            _ when Repeats(model.RowNames) || Repeats(model.VariableNames) =>
+                "two rows or two variables have the same name",
+            ModelFormat.Xlsx => "workbooks are read but not written; use .csv",
+            ModelFormat.Csv or ModelFormat.Tsv when TableWriter.Loss(model) is { } loss =>
+                $"a table cannot hold {loss}; use .mps, .lp or .json",
+            _ => null,
+        };
         return cause is null ? Unit.Default : new FormatIssue(0, cause);
     }
+
+    private static bool PartsFit(NamedModel model)
+    {
+        var n = model.System.ColumnCount;
+        return model.RowNames.Count == model.System.RowCount
+            && model.VariableNames.Count == n
+            && (model.Objective?.Coefficients.Count ?? n) == n
+            && model.IntegerColumns.All(j => j >= 0 && j < n);
+    }
+
+    private static bool Repeats(ValueList<string> names) => names.Distinct().Count() != names.Count;
 
     private static ModelFormat Recognise(string text)
     {
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            var content = line.Trim();
-            if (content.IsEmpty || content[0] == '*')
+            if (line.Trim() is [not '*', ..] content)
             {
-                continue;
+                return FormatOfFirstLine(content);
             }
-
-            var word = content[..(content.IndexOfAny(" \t") is >= 0 and var end ? end : content.Length)]
-                .ToString()
-                .ToUpperInvariant();
-            var isHeader = content.TrimEnd(",;\t\" ").EndsWith("rhs", StringComparison.OrdinalIgnoreCase);
-            return content[0] == '{' ? ModelFormat.Json
-                : word is "NAME" or "ROWS" or "OBJSENSE" && !isHeader ? ModelFormat.Mps
-                : content[0] == '\\' || (LpKeywords.OpensModel(word.TrimEnd(':')) && !isHeader) ? ModelFormat.Lp
-                : ModelFormat.Csv;
         }
 
         return ModelFormat.Csv;
+    }
+
+    private static ModelFormat FormatOfFirstLine(ReadOnlySpan<char> line)
+    {
+        var blank = line.IndexOfAny(" \t");
+        var word = (blank < 0 ? line : line[..blank]).ToString().ToUpperInvariant();
+        var isTableHeader = line.TrimEnd(",;\t\" ").EndsWith("rhs", StringComparison.OrdinalIgnoreCase);
+        return word switch
+        {
+            ['{', ..] => ModelFormat.Json,
+            ['\\', ..] => ModelFormat.Lp,
+            _ when isTableHeader => ModelFormat.Csv,
+            "NAME" or "ROWS" or "OBJSENSE" => ModelFormat.Mps,
+            _ when LpKeywords.OpensModel(word.TrimEnd(':')) => ModelFormat.Lp,
+            _ => ModelFormat.Csv,
+        };
     }
 }

@@ -40,32 +40,15 @@ public static class Corrector
     /// </summary>
     public static Either<SolverError, IEnumerable<SolverState>> Run(Problem problem, SolveOptions? options = null) =>
         from admitted in Admission.Of(problem, options ?? new SolveOptions())
-        select Relaxation
+        select RelaxationStage
             .Run(admitted)
-            .Then(admitted.Options.Method == SolveMethod.Paper ? PaperStage.Run : LocalStage.Run)
-            .Then(SearchStage.Run);
+            .Then(admitted.Options.Method == SolveMethod.Paper ? PaperStage.Run : DescentStage.Run)
+            .Then(SearchStage.Run)
+            .Select(state => new SolverState(state));
 
     /// <summary>
     /// Finds one irreducible conflict, or none if the system is consistent. It leans on protected rows where it can, so
     /// that it names few others.
     /// </summary>
     public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => Explanation.Of(problem);
-
-    /// <summary>Follows a stage by another that starts from its last state, unless that one is settled.</summary>
-    private static IEnumerable<SolverState> Then(
-        this IEnumerable<SolverState> states,
-        Func<SolverState, IEnumerable<SolverState>> stage
-    )
-    {
-        SolverState? last = null;
-        foreach (var state in states)
-        {
-            yield return last = state;
-        }
-
-        foreach (var state in last is null || last.IsSettled ? [] : stage(last))
-        {
-            yield return state;
-        }
-    }
 }

@@ -42,9 +42,8 @@ internal static class Problems
     public static LinearSystem Dense(int rows, int columns, double condition)
     {
         var random = new Random(1);
-        double[] Normal(int count) =>
-            Vectors.Build(count, _ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
-        var rotation = Matrix<double>.Build.Dense(columns, columns, Normal(columns * columns)).QR().Q;
+        Vec Normal(int count) => Vec.Build(count, _ => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
+        var rotation = Matrix<double>.Build.Dense(columns, columns, Normal(columns * columns).ToArray()).QR().Q;
         var mixing = new ConstraintMatrix(
             columns,
             columns,
@@ -53,7 +52,7 @@ internal static class Problems
         var values = new double[rows * columns];
         for (var i = 0; i < rows; i++)
         {
-            mixing.Times(Normal(columns)).CopyTo(values, i * columns);
+            mixing.Times(Normal(columns)).Span.CopyTo(values.AsSpan(i * columns));
         }
 
         var a = new ConstraintMatrix(rows, columns, values);
@@ -61,7 +60,7 @@ internal static class Problems
             LinearSystem.Create(
                 a,
                 ValueList.Repeat(double.NegativeInfinity, rows),
-                ValueList.Own(a.Times(Normal(columns).WithSquaredNorm(1)).Plus(0.3, Normal(rows)))
+                a.Times(Normal(columns).WithSquaredNorm(1)).Plus(0.3, Normal(rows)).ToValueList()
             )
         );
     }
@@ -82,7 +81,7 @@ internal static class Problems
             LinearSystem.Create(
                 matrix,
                 ValueList.Repeat(double.NegativeInfinity, rows),
-                ValueList.Own(Vectors.Build(rows, _ => Math.Round(random.NextDouble() - 0.7, 6))),
+                Vec.Build(rows, _ => Math.Round(random.NextDouble() - 0.7, 6)).ToValueList(),
                 ValueList.Repeat(0, columns)
             )
         );

@@ -2,6 +2,7 @@ using System.CommandLine;
 using LanguageExt;
 using PureCorrect.Audit;
 using PureCorrect.Cli.Files;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 using PureCorrect.Model;
@@ -107,11 +108,9 @@ internal sealed class AuditCommand : ModelCommand
 
         static ValueList<double> Moved(ValueList<double> values, int[] places) =>
             [.. Enumerable.Range(0, places.Length).OrderBy(k => places[k]).Select(k => values[k])];
-        var (system, rows, columns) = (
-            written.System,
-            Places(written.RowNames, original.RowNames),
-            Places(written.VariableNames, original.VariableNames)
-        );
+        var system = written.System;
+        var rows = Places(written.RowNames, original.RowNames);
+        var columns = Places(written.VariableNames, original.VariableNames);
         return ConstraintMatrix
             .FromEntries(
                 rows.Length,

@@ -1,5 +1,6 @@
 using LanguageExt;
 using PureCorrect.Cli.Files;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 using PureCorrect.Model;
@@ -71,11 +72,9 @@ internal sealed class ExplainCommand : ModelCommand
     /// </summary>
     private static Either<SolverError, NamedModel> AsModel(NamedModel model, Conflict conflict)
     {
-        var (system, rows, bounds) = (
-            model.System,
-            conflict.Rows.Select((row, k) => (row, k)).ToDictionary(),
-            conflict.Bounds.ToHashSet()
-        );
+        var system = model.System;
+        var rows = conflict.Rows.Select((row, k) => (row, k)).ToDictionary();
+        var bounds = conflict.Bounds.ToHashSet();
         var entries = system.Matrix.Entries().Where(entry => rows.ContainsKey(entry.Row)).ToList();
         var columns = entries
             .Select(entry => entry.Column)

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using LanguageExt;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 using PureCorrect.Model;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using LanguageExt;
 using PureCorrect.Cli.Files;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 
 namespace PureCorrect.Cli.Commands;

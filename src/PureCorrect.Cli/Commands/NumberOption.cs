@@ -21,8 +21,16 @@ internal sealed class NumberOption : Option<string>
 
     public double? Number(ParseResult parsed) => parsed.GetValue(this) is { } text ? Parse(text) : null;
 
-    private static double Parse(string text) =>
-        text.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value + 0.0
-        : double.NaN;
+    private static double Parse(string text)
+    {
+        if (text.Equals("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+
+        // Adding zero turns -0 into 0.
+        return isNumber ? value + 0.0 : double.NaN;
+    }
 }

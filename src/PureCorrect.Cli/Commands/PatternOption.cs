@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.IO.Enumeration;
+using PureCorrect.Cli.Views;
 using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Commands;
@@ -7,6 +8,8 @@ namespace PureCorrect.Cli.Commands;
 /// <summary>A repeatable option that picks rows or variables by name, with * and ? as wildcards.</summary>
 internal sealed class PatternOption : Option<string[]>
 {
+    private const int ShownNames = 5;
+
     private readonly string kind;
 
     public PatternOption(string name, string kind, string description)
@@ -25,9 +28,8 @@ internal sealed class PatternOption : Option<string[]>
                 .ToList();
             if (matches.Count == 0)
             {
-                return new Failure(
-                    $"{call.Path}: {Name} '{pattern}' matches no {kind}; the names begin {string.Join(", ", names.Take(5))}"
-                );
+                var first = string.Join(", ", names.Take(ShownNames));
+                return new Failure($"{call.Path}: {Name} '{pattern}' matches no {kind}; the names begin {first}");
             }
 
             picked.UnionWith(matches);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PureCorrect.Cli.Files;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 using PureCorrect.Model;

@@ -3,6 +3,7 @@ using System.Text;
 using LanguageExt;
 using PureCorrect.Cli.Files;
 using PureCorrect.Cli.Report;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 using PureCorrect.Model;
@@ -67,11 +68,12 @@ internal sealed class RepairCommand : ModelCommand
             return Unit.Default;
         }
 
-        var fill =
-            (long)(system.RowCount - settings.ProtectedRows.Count) * (system.ColumnCount - settings.FrozenColumns.Count)
-            - system.Matrix.Entries().LongCount();
+        var flexibleRows = system.RowCount - settings.ProtectedRows.Count;
+        var flexibleColumns = system.ColumnCount - settings.FrozenColumns.Count;
+        var fill = (long)flexibleRows * flexibleColumns - system.Matrix.Entries().LongCount();
         var cause =
-            $"with --change all the repaired model could gain {fill:N0} nonzeros, too dense to write (the limit is {Model.Repair.FillLimit:N0})";
+            $"with --change all the repaired model could gain {fill:N0} nonzeros, "
+            + $"too dense to write (the limit is {Model.Repair.FillLimit:N0})";
         return fill <= Model.Repair.FillLimit
             ? Unit.Default
             : new Failure(

@@ -1,4 +1,6 @@
 using LanguageExt;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 
 namespace PureCorrect.Cli.Files;
@@ -6,18 +8,21 @@ namespace PureCorrect.Cli.Files;
 /// <summary>Opens what the user named, with "-" for standard input.</summary>
 internal static class InputFile
 {
+    private const int WarningLimit = 20;
+
     public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ModelFormat? format = null) =>
         Read(terminal, path, stream => ModelFile.Read(stream, format ?? ModelFile.FormatOf(path)))
             .Map(model =>
             {
-                foreach (var warning in model.Warnings.Take(20))
+                foreach (var warning in model.Warnings.Take(WarningLimit))
                 {
                     terminal.Complain($"warning: {Failure.Locate(path, warning)}");
                 }
 
-                if (model.Warnings.Count > 20)
+                var hidden = model.Warnings.Count - WarningLimit;
+                if (hidden > 0)
                 {
-                    terminal.Complain($"warning: {path}: {model.Warnings.Count - 20} more warnings are not shown");
+                    terminal.Complain($"warning: {path}: {hidden} more warnings are not shown");
                 }
 
                 return model;
@@ -38,11 +43,12 @@ internal static class InputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || path.Length == 0)
         {
-            var cause =
-                fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                    ? "there is no such file"
-                : Directory.Exists(path) ? "this is a folder, not a file"
-                : fault.Message;
+            var cause = fault switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                _ when Directory.Exists(path) => "this is a folder, not a file",
+                _ => fault.Message,
+            };
             return new Failure($"{path}: {cause}");
         }
     }

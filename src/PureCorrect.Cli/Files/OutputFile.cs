@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using LanguageExt;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 
 namespace PureCorrect.Cli.Files;
@@ -11,56 +13,37 @@ internal static class OutputFile
     public static Either<Failure, Unit> Check(IEnumerable<string?> outputs, IEnumerable<string?> inputs)
     {
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        var taken = new Lazy<System.Collections.Generic.HashSet<string>>(() =>
-            inputs.OfType<string>().Where(path => path != "-" && !IsDevice(path)).Select(Resolved).ToHashSet(comparer)
-        );
-        return outputs
-            .OfType<string>()
-            .Where(path => !IsDevice(path))
-            .Aggregate((Either<Failure, Unit>)Unit.Default, (result, path) => result.Bind(_ => Attempt(path, () =>
-                    {
-                        if (path is "-" or "")
-                        {
-                            throw new IOException("give a file name; standard output carries the verdict");
-                        }
+        var inputFiles = inputs.OfType<string>().Where(path => path != "-" && !IsDevice(path));
+        var taken = new Lazy<ISet<string>>(() => inputFiles.Select(Resolved).ToHashSet(comparer));
+        foreach (var path in outputs.OfType<string>().Where(path => !IsDevice(path)))
+        {
+            if (Attempt(path, () => Claim(path, taken.Value)) is { IsLeft: true } refused)
+            {
+                return refused;
+            }
+        }
 
-                        var target = Resolved(path);
-                        if (!taken.Value.Add(target))
-                        {
-                            throw new IOException(
-                                "this would overwrite an input or another output; choose another name"
-                            );
-                        }
-
-                        if (Directory.Exists(target))
-                        {
-                            throw new IOException("this is a folder");
-                        }
-
-                        if (File.Exists(target))
-                        {
-                            File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
-                        }
-
-                        File.Create(Temporary(target), 1, FileOptions.DeleteOnClose).Dispose();
-                    })));
+        return Unit.Default;
     }
 
     /// <summary>Checks that the extension names a format that can hold the model.</summary>
-    public static Either<Failure, Unit> CheckFormat(string? path, NamedModel model) =>
-        path is null ? Unit.Default
-        : ModelFile.FormatOf(path) is { } format
+    public static Either<Failure, Unit> CheckFormat(string? path, NamedModel model)
+    {
+        if (path is null)
+        {
+            return Unit.Default;
+        }
+
+        return ModelFile.FormatOf(path) is { } format
             ? ModelFile.CheckWritable(model, format).MapLeft(issue => Failure.In(path, issue))
-        : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
+            : new Failure($"{path}: the extension must be .mps, .lp, .csv, .tsv or .json, with or without .gz");
+    }
 
     public static Either<Failure, Unit> WriteModel(Terminal terminal, string path, NamedModel model) =>
         Write(path, stream =>
         {
-            foreach (
-                var warning in ModelFile
-                    .Write(model, ModelFile.FormatOf(path) ?? ModelFormat.Mps, stream)
-                    .IfLeft(issue => throw new IOException(issue.Message))
-            )
+            var written = ModelFile.Write(model, ModelFile.FormatOf(path) ?? ModelFormat.Mps, stream);
+            foreach (var warning in written.IfLeft(issue => throw new IOException(issue.Message)))
             {
                 terminal.Complain($"warning: {Failure.Locate(path, warning)}");
             }
@@ -103,6 +86,32 @@ internal static class OutputFile
             }
         });
 
+    private static void Claim(string path, ISet<string> taken)
+    {
+        if (path is "-" or "")
+        {
+            throw new IOException("give a file name; standard output carries the verdict");
+        }
+
+        var target = Resolved(path);
+        if (!taken.Add(target))
+        {
+            throw new IOException("this would overwrite an input or another output; choose another name");
+        }
+
+        if (Directory.Exists(target))
+        {
+            throw new IOException("this is a folder");
+        }
+
+        if (File.Exists(target))
+        {
+            File.Open(target, FileMode.Open, FileAccess.ReadWrite).Dispose();
+        }
+
+        File.Create(Temporary(target), 1, FileOptions.DeleteOnClose).Dispose();
+    }
+
     // Renaming over a device would replace it.
     private static bool IsDevice(string path) =>
         path.Length > 0
@@ -119,13 +128,15 @@ internal static class OutputFile
         var direct = Path.GetDirectoryName(full) is { } folder
             ? Path.Combine(Resolved(folder), Path.GetFileName(full))
             : full;
-        return
-            new FileInfo(direct) is { LinkTarget: not null } link
-            && link.ResolveLinkTarget(returnFinalTarget: true) is { } target
-            ? IsDevice(target.FullName)
-                ? throw new IOException("this is a link to a device")
-                : Resolved(target.FullName)
-            : direct;
+        var link = new FileInfo(direct);
+        if (link.LinkTarget is null || link.ResolveLinkTarget(returnFinalTarget: true) is not { } target)
+        {
+            return direct;
+        }
+
+        return IsDevice(target.FullName)
+            ? throw new IOException("this is a link to a device")
+            : Resolved(target.FullName);
     }
 
     private static Either<Failure, Unit> Attempt(string path, Action action)
@@ -137,10 +148,12 @@ internal static class OutputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            var cause =
-                fault is DirectoryNotFoundException ? "its folder does not exist"
-                : fault is UnauthorizedAccessException ? "permission is denied"
-                : fault.Message;
+            var cause = fault switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException => "permission is denied",
+                _ => fault.Message,
+            };
             return new Failure($"{path}: cannot write: {cause}");
         }
     }

@@ -1,6 +1,5 @@
 using PureCorrect.Cli.Views;
 using PureCorrect.Model;
-using static System.FormattableString;
 
 namespace PureCorrect.Cli.Report;
 
@@ -8,53 +7,71 @@ namespace PureCorrect.Cli.Report;
 internal static class Charts
 {
     private const double Width = 860;
+    private const double CurveHeight = 320;
+    private const double BarPitch = 24;
+    private const double BarStart = 180;
+    private const double LongestBar = 600;
 
-    public static string Bars(List<(string Name, double Share)> changes) =>
-        Markup.Svg(
+    /// <summary>
+    /// Costs get a logarithmic axis if the largest is between these multiples of the least; beyond, the least is noise.
+    /// </summary>
+    private const double LogarithmicFrom = 20;
+    private const double LogarithmicUpTo = 1e12;
+
+    public static string Bars(List<(string Name, double Share)> changes)
+    {
+        string Bar((string Name, double Share) change, int place)
+        {
+            var top = BarPitch * place + 4;
+            var length = Math.Max(1, LongestBar * change.Share / changes[0].Share);
+            return Svg.Text(BarStart - 8, top + 14, Svg.Short(change.Name), "end")
+                + Svg.Bar(BarStart, top, length, BarPitch - 6)
+                + Svg.Text(BarStart + length + 6, top + 14, $"{Words.Number(100 * change.Share, 3)}%");
+        }
+
+        return Svg.Picture(
             Width,
-            24 * changes.Count + 6,
+            BarPitch * changes.Count + 6,
             "The largest changes, as shares of the cost",
-            changes.Select(
-                (change, k) =>
-                {
-                    var (top, length) = (24 * k + 4, Math.Max(1, 600 * change.Share / changes[0].Share));
-                    return Invariant(
-                        $"""
-                        <text x="172" y="{top + 14}" text-anchor="end">{Markup.Text(Markup.Short(change.Name))}</text>
-                        <rect class="bar" x="180" y="{top}" width="{length:F1}" height="18" rx="2"/><text x="{186
-                            + length:F1}" y="{top + 14}">{Words.Number(100 * change.Share, 3)}%</text>
-                        """
-                    );
-                }
-            )
+            changes.Select(Bar)
         );
+    }
 
     public static string Curve(List<(double Norm, double Cost)> points, Repair repair)
     {
-        var (least, most) = (
-            points.Min(point => point.Cost),
-            Math.Max(repair.Objective, points.Max(point => point.Cost))
-        );
-        var isLogarithmic = repair.Status != RepairStatus.Consistent && least > 1e-12 * most && most > 20 * least;
-        double Height(double cost) => isLogarithmic ? Math.Log10(cost) : cost;
-        var (norm, radius) = (Math.Sqrt(repair.X.Sum(value => value * value)), Math.Sqrt(repair.Gamma));
-        var up = isLogarithmic ? (Math.Floor(Height(least)), Height(most) + 0.2) : (0, most > 0 ? 1.1 * most : 1);
-        var plot = new Plot(Width, 320, (0, points[^1].Norm > 0 ? 1.02 * points[^1].Norm : 1), up, isLogarithmic);
-        var edge =
-            radius <= plot.Across.To
-                ? Invariant(
-                    $"""<polyline class="edge" points="{plot.Points([(radius, plot.Up.From), (radius, plot.Up.To)])}"/><text x="{plot.X(radius) - 6:F1}" y="28" text-anchor="end">|x|² = gamma</text>"""
-                )
-                : string.Empty;
+        var plot = Frame(points, repair);
+        double Height(double cost) => plot.IsLogarithmic ? Math.Log10(cost) : cost;
+        string[] shapes =
+        [
+            Edge(plot, Math.Sqrt(repair.Gamma)),
+            Svg.Line("curve", plot.Pixels(points.Select(point => (point.Norm, Height(point.Cost))))),
+            plot.Dot(Math.Sqrt(repair.X.Sum(value => value * value)), Height(repair.Objective), "this repair"),
+        ];
         return plot.Draw(
             "The least cost found against the limit on the length of x",
             "limit on |x|",
-            isLogarithmic ? "cost (log scale)" : "cost",
-            [
-                edge,
-                $"""<polyline class="curve" points="{plot.Points(points.Select(point => (point.Norm, Height(point.Cost))))}"/>""",
-                plot.Dot(norm, Height(repair.Objective), "this repair"),
-            ]
+            plot.IsLogarithmic ? "cost (log scale)" : "cost",
+            shapes
         );
     }
+
+    private static Plot Frame(List<(double Norm, double Cost)> points, Repair repair)
+    {
+        var least = points.Min(point => point.Cost);
+        var most = Math.Max(repair.Objective, points.Max(point => point.Cost));
+        var isLogarithmic =
+            repair.Status != RepairStatus.Consistent
+            && most > LogarithmicFrom * least
+            && most < LogarithmicUpTo * least;
+        var across = (0, points[^1].Norm > 0 ? 1.02 * points[^1].Norm : 1);
+        var linear = (0.0, most > 0 ? 1.1 * most : 1);
+        var logarithmic = (Math.Floor(Math.Log10(least)), Math.Log10(most) + 0.2);
+        return new(Width, CurveHeight, across, isLogarithmic ? logarithmic : linear, isLogarithmic);
+    }
+
+    private static string Edge(Plot plot, double radius) =>
+        radius > plot.Across.To
+            ? string.Empty
+            : Svg.Line("edge", plot.Pixels([(radius, plot.Up.From), (radius, plot.Up.To)]))
+                + Svg.Text(plot.X(radius) - 6, 28, "|x|² = gamma", "end");
 }

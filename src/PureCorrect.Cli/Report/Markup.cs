@@ -1,24 +1,47 @@
 using System.Net;
+using PureCorrect.Cli.Shell;
 
 namespace PureCorrect.Cli.Report;
 
-/// <summary>The pieces of HTML that every part of the report uses.</summary>
+/// <summary>The pieces of HTML that every page uses. Whatever they take as text stays text.</summary>
 internal static class Markup
 {
     /// <summary>Keeps a name from a file as plain text.</summary>
     public static string Text(string text) => WebUtility.HtmlEncode(Terminal.Safe(text));
 
-    public static string Short(string name) => name.Length > 22 ? $"{name[..21]}…" : name;
+    /// <summary>Builds a page with no scripts and nothing to fetch.</summary>
+    public static string Page(string title, IEnumerable<string> parts) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Text(title)}</title><style>{Style()}</style></head><body>
+            <h1>{Text(title)}</h1>
+            {string.Join('\n', parts)}
+            </body></html>
+            """;
 
-    public static string Svg(double width, double height, string description, IEnumerable<string> content) =>
-        FormattableString.Invariant(
-            $"""<svg viewBox="0 0 {width} {height}" role="img" aria-label="{Text(description)}">{string.Join('\n', content)}</svg>"""
-        );
+    public static string Verdict(string kind, string headline, string text) =>
+        $"""<p class="verdict {kind}"><strong>{Text(headline)}</strong>: {Text(text)}</p>""";
 
-    /// <summary>Builds a table whose cells are plain text.</summary>
-    public static string Table(string kind, string[] titles, IEnumerable<string[]> rows) =>
-        $"""<table class="{kind}">{(titles.Length > 0 ? Row("th", titles) : string.Empty)}{string.Join('\n', rows.Select(row => Row("td", row)))}</table>""";
+    public static string Paragraph(string text) => $"<p>{Text(text)}</p>";
+
+    public static string Section(string title, string hint, string content) =>
+        $"""<h2>{Text(title)}</h2><p class="hint">{Text(hint)}</p>{content}""";
+
+    public static string Table(string kind, string[] titles, IEnumerable<string[]> rows)
+    {
+        var head = titles.Length > 0 ? Row("th", titles) : string.Empty;
+        return $"""<table class="{kind}">{head}{string.Join('\n', rows.Select(row => Row("td", row)))}</table>""";
+    }
 
     private static string Row(string tag, string[] cells) =>
         $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+
+    private static string Style()
+    {
+        using var reader = new StreamReader(typeof(Markup).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd();
+    }
 }

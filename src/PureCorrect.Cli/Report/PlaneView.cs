@@ -1,6 +1,6 @@
 using PureCorrect.Formats;
 using PureCorrect.Model;
-using static System.FormattableString;
+using Point = (double X, double Y);
 
 namespace PureCorrect.Cli.Report;
 
@@ -12,100 +12,106 @@ internal static class PlaneView
 
     public static string Draw(string title, NamedModel model, LinearSystem system, Repair repair)
     {
-        var (x, y, changed) = (repair.X[0], repair.X[1], repair.Changes.Select(change => change.Row).ToHashSet());
-
-        // The view is wide enough to show where each changed row used to be.
-        var distances = repair.Changes.Select(change =>
-            Math.Abs(change.Violation)
-            / double.Hypot(repair.System.Matrix[change.Row, 0], repair.System.Matrix[change.Row, 1])
-        );
-        var reach = distances
-            .Where(double.IsFinite)
-            .Select(distance => 1.5 * distance)
-            .Append(Math.Max(1, 0.9 * double.Hypot(x, y)))
-            .Max();
+        var (x, y) = (repair.X[0], repair.X[1]);
+        var reach = Reach(repair);
         var plot = new Plot(432, 400, (x - reach, x + reach), (y - reach, y + reach));
-        (double X, double Y)[] view =
-        [
-            (x - reach, y - reach),
-            (x + reach, y - reach),
-            (x + reach, y + reach),
-            (x - reach, y + reach),
-        ];
-        var rows = Enumerable
-            .Range(0, system.RowCount)
-            .OrderByDescending(changed.Contains)
-            .Take(RowLimit)
-            .Select(i => new Strip(
+        var strips = Strips(model, system, repair);
+        var shapes = strips.SelectMany(
+            (strip, k) => strip.Sides.Select(side => Shape(plot, side, strip, strips.Count <= LabelLimit ? k : null))
+        );
+        var description = $"The constraints {title.ToLowerInvariant()}";
+        var picture = plot.Draw(
+            description,
+            model.VariableNames[0],
+            model.VariableNames[1],
+            [.. shapes, plot.Dot(x, y, "x")]
+        );
+        return $"<figure><figcaption>{title}</figcaption>{picture}</figure>";
+    }
+
+    /// <summary>The view is wide enough to show where each changed row used to be.</summary>
+    private static double Reach(Repair repair)
+    {
+        var a = repair.System.Matrix;
+        var distances = repair.Changes.Select(change =>
+            Math.Abs(change.Violation) / double.Hypot(a[change.Row, 0], a[change.Row, 1])
+        );
+        var least = Math.Max(1, 0.9 * double.Hypot(repair.X[0], repair.X[1]));
+        return distances.Where(double.IsFinite).Select(distance => 1.5 * distance).Append(least).Max();
+    }
+
+    private static List<Strip> Strips(NamedModel model, LinearSystem system, Repair repair)
+    {
+        var changed = repair.Changes.Select(change => change.Row).ToHashSet();
+        var moved = repair.BoundChanges.Select(change => change.Bound.Column).ToHashSet();
+        Strip OfRow(int i) =>
+            new(
                 model.RowNames[i],
-                system.Matrix[i, 0],
-                system.Matrix[i, 1],
+                (system.Matrix[i, 0], system.Matrix[i, 1]),
                 system.RowLower[i],
                 system.RowUpper[i],
                 changed.Contains(i)
-            ));
-        var strips = rows.Concat(
-                Enumerable
-                    .Range(0, 2)
-                    .Select(j => new Strip(
-                        string.Empty,
-                        1 - j,
-                        j,
-                        system.Lower[j],
-                        system.Upper[j],
-                        repair.BoundChanges.Any(change => change.Bound.Column == j)
-                    ))
-            )
-            .ToList();
-        var shapes = strips.SelectMany(
-            (strip, k) =>
-                new[] { (strip.A, strip.B, strip.Upper), (-strip.A, -strip.B, -strip.Lower) }
-                    .Where(side => double.IsFinite(side.Item3))
-                    .Select(side => Shape(plot, view, side, strip, strips.Count <= LabelLimit, k))
-        );
-        return $"<figure><figcaption>{title}</figcaption>{plot.Draw($"The constraints {title.ToLowerInvariant()}", model.VariableNames[0], model.VariableNames[1], [.. shapes, plot.Dot(x, y, "x")])}</figure>";
+            );
+        Strip OfBounds(int j) => new(string.Empty, (1 - j, j), system.Lower[j], system.Upper[j], moved.Contains(j));
+        var rows = Enumerable.Range(0, system.RowCount).OrderByDescending(changed.Contains).Take(RowLimit);
+        return [.. rows.Select(OfRow), OfBounds(0), OfBounds(1)];
     }
 
-    /// <summary>Cuts the view by the half-plane a x + b y &gt; limit.</summary>
-    private static string Shape(
-        Plot plot,
-        (double X, double Y)[] view,
-        (double A, double B, double Limit) side,
-        Strip strip,
-        bool isLabelled,
-        int order
-    )
+    /// <summary>Labels stand at different places along their lines, by their order, so that they seldom meet.</summary>
+    private static string Shape(Plot plot, HalfPlane side, Strip strip, int? labelOrder)
     {
-        double Excess((double X, double Y) point) => side.A * point.X + side.B * point.Y - side.Limit;
-        static (double X, double Y) Between((double X, double Y) from, (double X, double Y) to, double share) =>
-            (from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
-        List<(double X, double Y)> region = [],
-            line = [];
-        for (var k = 0; k < view.Length; k++)
+        var (region, line) = Cut(plot, side);
+        var shape =
+            Svg.Area("forbidden", plot.Pixels(region))
+            + Svg.Line(strip.IsChanged ? "changed" : "kept", plot.Pixels(line));
+        if (labelOrder is not { } order || line.Count != 2)
         {
-            var (from, to) = (view[k], view[(k + 1) % view.Length]);
-            if (Excess(from) > 0)
+            return shape;
+        }
+
+        var at = Between(line[0], line[1], 0.12 + 0.06 * (order % 4));
+        return shape + Svg.Text(plot.X(at.X), plot.Y(at.Y) - 4, Svg.Short(strip.Name), "middle", "label");
+    }
+
+    /// <summary>Gives the forbidden part of the view, and where its border crosses the frame.</summary>
+    private static (List<Point> Region, List<Point> Line) Cut(Plot plot, HalfPlane side)
+    {
+        var ((left, right), (bottom, top)) = (plot.Across, plot.Up);
+        Point[] corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
+        List<Point> region = [];
+        List<Point> line = [];
+        for (var k = 0; k < corners.Length; k++)
+        {
+            var (from, to) = (corners[k], corners[(k + 1) % corners.Length]);
+            var (fromExcess, toExcess) = (side.Excess(from), side.Excess(to));
+            if (fromExcess > 0)
             {
                 region.Add(from);
             }
 
-            if ((Excess(from) > 0) == (Excess(to) > 0))
+            if ((fromExcess > 0) != (toExcess > 0))
             {
-                continue;
+                line.Add(Between(from, to, fromExcess / (fromExcess - toExcess)));
+                region.Add(line[^1]);
             }
-
-            line.Add(Between(from, to, Excess(from) / (Excess(from) - Excess(to))));
-            region.Add(line[^1]);
         }
 
-        var label =
-            isLabelled && line.Count == 2 && Between(line[0], line[1], 0.12 + 0.06 * (order % 4)) is var at
-                ? Invariant(
-                    $"""<text class="label" x="{plot.X(at.X):F1}" y="{plot.Y(at.Y) - 4:F1}" text-anchor="middle">{Markup.Text(Markup.Short(strip.Name))}</text>"""
-                )
-                : string.Empty;
-        return $"""<polygon class="forbidden" points="{plot.Points(region)}"/><polyline class="{(strip.IsChanged ? "changed" : "kept")}" points="{plot.Points(line)}"/>{label}""";
+        return (region, line);
     }
 
-    private sealed record Strip(string Name, double A, double B, double Lower, double Upper, bool IsChanged);
+    private static Point Between(Point from, Point to, double share) =>
+        (from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
+
+    private sealed record HalfPlane(Point Normal, double Limit)
+    {
+        public double Excess(Point point) => Normal.X * point.X + Normal.Y * point.Y - Limit;
+    }
+
+    private sealed record Strip(string Name, Point Normal, double Lower, double Upper, bool IsChanged)
+    {
+        public IEnumerable<HalfPlane> Sides =>
+            new HalfPlane[] { new(Normal, Upper), new((-Normal.X, -Normal.Y), -Lower) }.Where(side =>
+                double.IsFinite(side.Limit)
+            );
+    }
 }

@@ -1,5 +1,4 @@
 using PureCorrect.Cli.Views;
-using static System.FormattableString;
 
 namespace PureCorrect.Cli.Report;
 
@@ -16,64 +15,46 @@ internal sealed record Plot(
     private const double Right = 20;
     private const double Top = 14;
     private const double Bottom = 46;
+    private const int WantedTicks = 6;
+
+    private static readonly double[] RoundSteps = [1, 2, 5];
 
     public double X(double value) => Left + (value - Across.From) / (Across.To - Across.From) * (Width - Left - Right);
 
     public double Y(double value) => Height - Bottom - (value - Up.From) / (Up.To - Up.From) * (Height - Top - Bottom);
 
-    public string Points(IEnumerable<(double X, double Y)> points) =>
-        string.Join(' ', points.Select(point => Invariant($"{X(point.X):F1},{Y(point.Y):F1}")));
+    public IEnumerable<(double X, double Y)> Pixels(IEnumerable<(double X, double Y)> points) =>
+        points.Select(point => (X(point.X), Y(point.Y)));
 
     public string Dot(double x, double y, string label) =>
-        Invariant(
-            $"""<circle class="dot" cx="{X(x):F1}" cy="{Y(y):F1}" r="5"/><text class="label" x="{X(x) + 8:F1}" y="{Y(y) - 9:F1}">{Markup.Text(label)}</text>"""
-        );
+        Svg.Dot(X(x), Y(y)) + Svg.Text(X(x) + 8, Y(y) - 9, label, kind: "label");
 
-    public string Draw(string description, string acrossTitle, string upTitle, IEnumerable<string> content) =>
-        Markup.Svg(
-            Width,
-            Height,
-            description,
-            [
-                .. Ticks(Across, 0)
-                    .Select(tick =>
-                        Invariant(
-                            $"""<line class="grid" x1="{X(tick):F1}" x2="{X(tick):F1}" y1="{Top}" y2="{Height - Bottom}"/><text x="{X(tick):F1}" y="{Height - Bottom + 16}" text-anchor="middle">{Words.Number(tick, 6)}</text>"""
-                        )
-                    ),
-                .. Ticks(Up, IsLogarithmic ? 1 : 0)
-                    .Select(tick =>
-                        Invariant(
-                            $"""<line class="grid" x1="{Left}" x2="{Width - Right}" y1="{Y(tick):F1}" y2="{Y(tick):F1}"/><text x="{Left - 6}" y="{Y(tick) + 4:F1}" text-anchor="end">{Words.Number(IsLogarithmic ? Math.Pow(10, tick) : tick, 5)}</text>"""
-                        )
-                    ),
-                Invariant(
-                    $"""<text x="{(Left + Width - Right) / 2}" y="{Height - 8}" text-anchor="middle">{Markup.Text(acrossTitle)}</text>"""
-                ),
-                Invariant(
-                    $"""<text transform="translate(13 {(Top + Height - Bottom) / 2}) rotate(-90)" text-anchor="middle">{Markup.Text(upTitle)}</text>"""
-                ),
-                .. content,
-            ]
-        );
+    public string Draw(string description, string acrossTitle, string upTitle, IEnumerable<string> content)
+    {
+        string[] frame =
+        [
+            .. Ticks(Across, 0).Select(AcrossTick),
+            .. Ticks(Up, IsLogarithmic ? 1 : 0).Select(UpTick),
+            Svg.Text((Left + Width - Right) / 2, Height - 8, acrossTitle, "middle"),
+            Svg.UprightText(13, (Top + Height - Bottom) / 2, upTitle),
+        ];
+        return Svg.Picture(Width, Height, description, frame.Concat(content));
+    }
+
+    private string AcrossTick(double tick) =>
+        Svg.Line("grid", (X(tick), Top), (X(tick), Height - Bottom))
+        + Svg.Text(X(tick), Height - Bottom + 16, Words.Number(tick, 6), "middle");
+
+    private string UpTick(double tick) =>
+        Svg.Line("grid", (Left, Y(tick)), (Width - Right, Y(tick)))
+        + Svg.Text(Left - 6, Y(tick) + 4, Words.Number(IsLogarithmic ? Math.Pow(10, tick) : tick, 5), "end");
 
     private static IEnumerable<double> Ticks((double From, double To) range, double leastStep)
     {
-        var rough = (range.To - range.From) / 6;
+        var rough = (range.To - range.From) / WantedTicks;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = Math.Max(
-            leastStep,
-            power
-                * (
-                    rough > 5 * power ? 10
-                    : rough > 2 * power ? 5
-                    : rough > power ? 2
-                    : 1
-                )
-        );
-        return Enumerable
-            .Range(0, 12)
-            .Select(k => (Math.Ceiling(range.From / step) + k) * step)
-            .Where(tick => tick <= range.To);
+        var step = Math.Max(leastStep, power * RoundSteps.FirstOrDefault(factor => factor * power >= rough, 10));
+        var first = Math.Ceiling(range.From / step);
+        return Enumerable.Range(0, 2 * WantedTicks).Select(k => (first + k) * step).Where(tick => tick <= range.To);
     }
 }

@@ -7,19 +7,21 @@ namespace PureCorrect.Cli.Views;
 internal static class Algebra
 {
     private const int TermLimit = 5;
+    private const int UsualDigits = 10;
+    private const int ExactDigits = 15;
 
-    public static string Bound(NamedModel model, VariableBound bound) =>
-        $"{model.VariableNames[bound.Column]} {(bound.IsUpper ? "<=" : ">=")} {Words.Number((bound.IsUpper ? model.System.Upper : model.System.Lower)[bound.Column], 15)}";
+    public static string Bound(NamedModel model, VariableBound bound)
+    {
+        var (sense, values) = bound.IsUpper ? ("<=", model.System.Upper) : (">=", model.System.Lower);
+        return $"{model.VariableNames[bound.Column]} {sense} {Words.Number(values[bound.Column], ExactDigits)}";
+    }
 
-    public static string Row(NamedModel model, int row) =>
-        Relation(
-            model,
-            [.. Terms(model, row).Take(TermLimit)],
-            Terms(model, row).Count(),
-            model.System.RowLower[row],
-            model.System.RowUpper[row],
-            10
-        );
+    public static string Row(NamedModel model, int row)
+    {
+        var terms = Terms(model, row);
+        var sum = Sum(model, [.. terms.Take(TermLimit)], terms.Count, UsualDigits);
+        return Relation(sum, model.System.RowLower[row], model.System.RowUpper[row], UsualDigits);
+    }
 
     /// <summary>
     /// Shows a row before and after. A long row shows the terms that changed most, with enough digits to see the
@@ -27,32 +29,22 @@ internal static class Algebra
     /// </summary>
     public static (string Before, string After) Change(NamedModel model, Repair repair, RowChange change)
     {
-        var (changed, original) = (repair.CoefficientChanges(change).ToList(), Terms(model, change.Row).ToList());
-        var terms = changed
+        var original = Terms(model, change.Row);
+        var unchanged = original.Select(term => new CoefficientChange(term.Column, term.Value, term.Value));
+        var terms = repair
+            .CoefficientChanges(change)
             .OrderByDescending(term => Math.Abs(term.After - term.Before))
-            .Concat(original.Select(term => new CoefficientChange(term.Column, term.Value, term.Value)))
+            .Concat(unchanged)
             .DistinctBy(term => term.Column)
             .ToList();
         var shown = terms.Take(TermLimit).OrderBy(term => term.Column).ToList();
-        var (lower, upper) = (model.System.RowLower[change.Row], model.System.RowUpper[change.Row]);
-        var (before, after) = SideOf(model, change);
-        var share = shown
-            .Append(new CoefficientChange(0, before, after))
-            .Max(term => term.After == term.Before ? 0 : Math.Abs((term.After - term.Before) / term.After));
-        var digits = (int)Math.Clamp(3 - Math.Log10(share), 6, 16);
+        var digits = DigitsToSee([SideOf(model, change), .. shown.Select(term => (term.Before, term.After))]);
+
         var kept = shown.Where(term => term.Before != 0).Select(term => new Term(term.Column, term.Before)).ToList();
-        kept = kept.Count > 0 ? kept : [.. original.Take(TermLimit)];
-        return (
-            Relation(model, kept, original.Count, lower, upper, digits),
-            Relation(
-                model,
-                [.. shown.Select(term => new Term(term.Column, term.After))],
-                terms.Count,
-                change.Lower,
-                change.Upper,
-                digits
-            )
-        );
+        var before = Sum(model, kept.Count > 0 ? kept : [.. original.Take(TermLimit)], original.Count, digits);
+        var after = Sum(model, [.. shown.Select(term => new Term(term.Column, term.After))], terms.Count, digits);
+        var (lower, upper) = (model.System.RowLower[change.Row], model.System.RowUpper[change.Row]);
+        return (Relation(before, lower, upper, digits), Relation(after, change.Lower, change.Upper, digits));
     }
 
     /// <summary>Gives the side that x violated, before and after.</summary>
@@ -64,55 +56,78 @@ internal static class Algebra
     /// <summary>Gives a row's largest changes as percentages.</summary>
     public static string Percentages(NamedModel model, Repair repair, RowChange change)
     {
-        var (before, after) = SideOf(model, change);
-        return string.Join(
-            ", ",
-            repair
-                .CoefficientChanges(change)
-                .Select(term => (Name: model.VariableNames[term.Column], term.Before, term.After))
-                .Append((Name: "right-hand side", Before: before, After: after))
-                .Where(term => term.Before != term.After && term.Before != 0)
-                .Select(term => (term.Name, Share: term.After / term.Before - 1))
-                .OrderByDescending(term => Math.Abs(term.Share))
-                .Take(TermLimit)
-                .Select(term => $"{term.Name} {Words.Percent(term.Share)}")
-        );
+        var side = SideOf(model, change);
+        var moves = repair
+            .CoefficientChanges(change)
+            .Select(term => (Name: model.VariableNames[term.Column], term.Before, term.After))
+            .Append((Name: "right-hand side", side.Before, side.After));
+        var percentages =
+            from move in moves
+            where move.Before != move.After && move.Before != 0
+            let share = move.After / move.Before - 1
+            orderby Math.Abs(share) descending
+            select $"{move.Name} {Words.Percent(share)}";
+        return string.Join(", ", percentages.Take(TermLimit));
     }
 
-    public static string BoundMove(NamedModel model, Repair repair, BoundChange change) =>
-        $"{Bound(model, change.Bound)} becomes {Words.Number(change.After, 10)}"
-        + (
-            repair.Certificate.Settings.Change == ChangeMode.Relative
-                ? $" ({Words.Percent(change.After / change.Before - 1)})"
-                : string.Empty
-        );
-
-    private static IEnumerable<Term> Terms(NamedModel model, int row) =>
-        model
-            .System.Matrix.Row(row)
-            .Columns.ToArray()
-            .Select(column => new Term(column, model.System.Matrix[row, column]))
-            .Where(term => term.Value != 0);
-
-    private static string Relation(
-        NamedModel model,
-        List<Term> terms,
-        int termCount,
-        double lower,
-        double upper,
-        int digits
-    )
+    public static string BoundMove(NamedModel model, Repair repair, BoundChange change)
     {
-        string Text(Term term, int place) =>
-            $"{(term.Value < 0 ? (place == 0 ? "-" : "- ") : place == 0 ? string.Empty : "+ ")}{(Math.Abs(term.Value) == 1 ? string.Empty : $"{Words.Number(Math.Abs(term.Value), digits)} ")}{model.VariableNames[term.Column]}";
-        var sum =
-            string.Join(' ', terms.Select(Text).DefaultIfEmpty("0"))
-            + (termCount > terms.Count ? $" + ({termCount - terms.Count} more)" : string.Empty);
-        return lower == upper ? $"{sum} = {Words.Number(upper, digits)}"
-            : double.IsInfinity(lower) ? $"{sum} <= {Words.Number(upper, digits)}"
-            : double.IsInfinity(upper) ? $"{sum} >= {Words.Number(lower, digits)}"
-            : $"{Words.Number(lower, digits)} <= {sum} <= {Words.Number(upper, digits)}";
+        var move = $"{Bound(model, change.Bound)} becomes {Words.Number(change.After, UsualDigits)}";
+        return repair.Certificate.Settings.Change == ChangeMode.Relative
+            ? $"{move} ({Words.Percent(change.After / change.Before - 1)})"
+            : move;
     }
+
+    /// <summary>
+    /// Gives the digits that show three of the largest change, but no fewer than six and no more than a double has.
+    /// </summary>
+    private static int DigitsToSee(IEnumerable<(double Before, double After)> moves)
+    {
+        var share = moves.Max(move =>
+            move.After == move.Before ? 0 : Math.Abs((move.After - move.Before) / move.After)
+        );
+        return (int)Math.Clamp(3 - Math.Log10(share), 6, 16);
+    }
+
+    private static List<Term> Terms(NamedModel model, int index)
+    {
+        var row = model.System.Matrix.Row(index);
+        return
+        [
+            .. row
+                .Columns.ToArray()
+                .Zip(row.Values.ToArray(), (column, value) => new Term(column, value))
+                .Where(term => term.Value != 0),
+        ];
+    }
+
+    private static string Sum(NamedModel model, List<Term> shown, int termCount, int digits)
+    {
+        string Text(Term term, int place)
+        {
+            var sign = (term.Value < 0, place) switch
+            {
+                (true, 0) => "-",
+                (true, _) => "- ",
+                (false, 0) => string.Empty,
+                (false, _) => "+ ",
+            };
+            var factor = Math.Abs(term.Value) == 1 ? string.Empty : $"{Words.Number(Math.Abs(term.Value), digits)} ";
+            return $"{sign}{factor}{model.VariableNames[term.Column]}";
+        }
+
+        var sum = string.Join(' ', shown.Select(Text).DefaultIfEmpty("0"));
+        return termCount > shown.Count ? $"{sum} + ({termCount - shown.Count} more)" : sum;
+    }
+
+    private static string Relation(string sum, double lower, double upper, int digits) =>
+        (lower, upper) switch
+        {
+            _ when lower == upper => $"{sum} = {Words.Number(upper, digits)}",
+            (double.NegativeInfinity, _) => $"{sum} <= {Words.Number(upper, digits)}",
+            (_, double.PositiveInfinity) => $"{sum} >= {Words.Number(lower, digits)}",
+            _ => $"{Words.Number(lower, digits)} <= {sum} <= {Words.Number(upper, digits)}",
+        };
 
     private sealed record Term(int Column, double Value);
 }

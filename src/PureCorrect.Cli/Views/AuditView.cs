@@ -1,5 +1,7 @@
+using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
+using PureCorrect.Paper;
 
 namespace PureCorrect.Cli.Views;
 
@@ -16,11 +18,11 @@ internal static class AuditView
             yield break;
         }
 
-        var (settings, lower, upper) = (
-            certificate.Settings,
-            Words.Bound(outcome.Report.LowerBound, isUpper: false),
-            Words.Bound(outcome.Report.UpperBound, isUpper: true)
-        );
+        var settings = certificate.Settings;
+        var lower = Words.Bound(outcome.Report.LowerBound, isUpper: false);
+        var upper = Words.Bound(outcome.Report.UpperBound, isUpper: true);
+        var tolerance = Words.Number(Tolerances.Feasible);
+        var regions = Words.Count(certificate.Tree.Count(node => node is ProofNode.Leaf), "region");
         yield return outcome.IsPoint
             ? "valid: the point meets the bounds, the protected rows and the ball."
             : "valid: the certificate proves what it claims about this model.";
@@ -28,7 +30,8 @@ internal static class AuditView
         yield return $"  Under {Words.Problem(settings)}:";
         if (settings.ProtectedRows.Count > 0)
         {
-            yield return $"    protected: {List(settings.ProtectedRows, model.RowNames)} (met within {Words.Number(Tolerances.Feasible)} of their terms)";
+            var names = List(settings.ProtectedRows, model.RowNames);
+            yield return $"    protected: {names} (met within {tolerance} of their terms)";
         }
 
         if (settings.FrozenColumns.Count > 0)
@@ -36,7 +39,7 @@ internal static class AuditView
             yield return $"    frozen: {List(settings.FrozenColumns, model.VariableNames)}";
         }
 
-        yield return $"  no repair costs less than {lower} ({Words.Count(certificate.Tree.Count(node => node is ProofNode.Leaf), "region")} checked, with no tolerance),";
+        yield return $"  no repair costs less than {lower} ({regions} checked, with no tolerance),";
         yield return $"  and the repair at the {(outcome.IsPoint ? "point" : "witness")} costs at most {upper}.";
         yield return $"  So it is within {Words.Number(100 * outcome.Gap, 2)}% of the smallest.";
         if (outcome.IsPoint)
@@ -46,20 +49,13 @@ internal static class AuditView
 
         if (outcome.CheckedRepairedModel)
         {
-            yield return $"  The repaired model changes only permitted numbers, by the claimed amount, and the witness meets each row within {Words.Number(Tolerances.Feasible)} of its terms.";
+            yield return "  The repaired model changes only permitted numbers, by the claimed amount, "
+                + $"and the witness meets each row within {tolerance} of its terms.";
         }
 
-        if (outcome.Conditions is { } kkt)
+        foreach (var line in outcome.IsPoint ? ConditionLines(outcome.Conditions) : [])
         {
-            yield return $"  Conditions (13) on the sphere through the point: lambda = {Words.Number(kkt.Lambda)}, stationarity residual {Words.Number(kkt.StationarityResidual, 2)}, least eigenvalue of H + lambda I {Words.Number(kkt.LeastEigenvalue)}.";
-            if (kkt.Lambda < 0)
-            {
-                yield return "  With lambda < 0 they prove nothing for inequalities; the bound above does not rest on them.";
-            }
-        }
-        else if (outcome.IsPoint)
-        {
-            yield return "  Conditions (13) are left out: they concern the paper's own problem, with free variables and every number allowed to change.";
+            yield return line;
         }
 
         if (Words.IntegerNote(model) is { } note)
@@ -99,6 +95,25 @@ internal static class AuditView
             json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
             json.WriteEndObject();
         });
+
+    private static IEnumerable<string> ConditionLines(KktConditions? kkt)
+    {
+        if (kkt is null)
+        {
+            yield return "  Conditions (13) are left out: they concern the paper's own problem, "
+                + "with free variables and every number allowed to change.";
+            yield break;
+        }
+
+        yield return $"  Conditions (13) on the sphere through the point: lambda = {Words.Number(kkt.Lambda)}, "
+            + $"stationarity residual {Words.Number(kkt.StationarityResidual, 2)}, "
+            + $"least eigenvalue of H + lambda I {Words.Number(kkt.LeastEigenvalue)}.";
+        if (kkt.Lambda < 0)
+        {
+            yield return "  With lambda < 0 they prove nothing for inequalities; "
+                + "the bound above does not rest on them.";
+        }
+    }
 
     private static string List(ValueList<int> indexes, ValueList<string> names) =>
         string.Join(", ", indexes.Take(NameLimit).Select(k => names[k]))

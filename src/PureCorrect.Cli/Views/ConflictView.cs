@@ -1,3 +1,4 @@
+using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
 
@@ -15,7 +16,9 @@ internal static class ConflictView
         }
         else
         {
-            yield return $"conflict: {Words.Count(conflict.Rows.Count, "row")} and {Words.Count(conflict.Bounds.Count, "bound")} cannot all hold. "
+            var members =
+                $"{Words.Count(conflict.Rows.Count, "row")} and {Words.Count(conflict.Bounds.Count, "bound")}";
+            yield return $"conflict: {members} cannot all hold. "
                 + (
                     conflict.IsIrreducible
                         ? "Without any one of them, the rest can."
@@ -24,7 +27,8 @@ internal static class ConflictView
             yield return string.Empty;
             foreach (var row in conflict.Rows)
             {
-                yield return $"  row    {model.RowNames[row]}: {Algebra.Row(model, row)}{(given.Contains(row) ? "  (protected)" : string.Empty)}";
+                var mark = given.Contains(row) ? "  (protected)" : string.Empty;
+                yield return $"  row    {model.RowNames[row]}: {Algebra.Row(model, row)}{mark}";
             }
 
             foreach (var bound in conflict.Bounds)

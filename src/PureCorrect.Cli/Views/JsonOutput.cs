@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PureCorrect.Cli.Shell;
 
 namespace PureCorrect.Cli.Views;
 

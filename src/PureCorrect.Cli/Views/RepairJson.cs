@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
 
@@ -14,10 +15,8 @@ internal static class RepairJson
         {
             var (mode, filled) = (repair.Certificate.Settings.Change, repair.CountFilledZeros());
             var isRelative = mode == ChangeMode.Relative;
-            var listsCoefficients =
-                mode != ChangeMode.Rhs
-                && filled + repair.Changes.Sum(change => (long)model.System.Matrix.Row(change.Row).Length)
-                    <= CoefficientLimit;
+            var stored = repair.Changes.Sum(change => (long)model.System.Matrix.Row(change.Row).Length);
+            var listsCoefficients = mode != ChangeMode.Rhs && filled + stored <= CoefficientLimit;
             json.WriteString("status", Words.Status(repair.Status));
             json.WriteNumber("objective", repair.Objective);
             json.WriteNumber("lowerBound", repair.LowerBound);
@@ -41,12 +40,7 @@ internal static class RepairJson
                 json.WriteString("row", model.RowNames[change.Row]);
                 json.WriteNumber("cost", change.Cost);
                 json.WriteNumber("violation", change.Violation);
-                json.WriteString(
-                    "side",
-                    change.Lower == change.Upper ? "both"
-                        : change.Violation > 0 ? "upper"
-                        : "lower"
-                );
+                json.WriteString("side", SideName(change));
                 WriteMove(json, Algebra.SideOf(model, change), isRelative);
                 if (!listsCoefficients)
                 {
@@ -67,6 +61,14 @@ internal static class RepairJson
                 WriteMove(json, (change.Before, change.After), isRelative);
             });
         });
+
+    private static string SideName(RowChange change) =>
+        change switch
+        {
+            _ when change.Lower == change.Upper => "both",
+            { Violation: > 0 } => "upper",
+            _ => "lower",
+        };
 
     private static void WriteMove(Utf8JsonWriter json, (double Before, double After) move, bool isRelative)
     {

@@ -41,21 +41,18 @@ internal static class RepairText
     /// <summary>Gives the figures of a repair, each with its label.</summary>
     public static IEnumerable<(string Label, string Text)> Facts(Repair repair)
     {
-        var (settings, cost) = (
-            repair.Certificate.Settings,
+        var settings = repair.Certificate.Settings;
+        var size = Math.Sqrt(
             repair.Changes.Sum(change => change.Cost) + repair.BoundChanges.Sum(change => change.Cost)
         );
         if (repair.Status != RepairStatus.Consistent || settings.Rho > 0)
         {
-            yield return (
-                "objective",
-                $"{Words.Number(repair.Objective, 8)} (the sum of the squared changes{(settings.Rho > 0 ? ", plus rho |x|^2" : string.Empty)})"
-            );
+            var meaning = "the sum of the squared changes" + (settings.Rho > 0 ? ", plus rho |x|^2" : string.Empty);
+            var sizeText =
+                settings.Change == ChangeMode.Relative ? $"{Words.Number(100 * size, 4)}%" : Words.Number(size);
+            yield return ("objective", $"{Words.Number(repair.Objective, 8)} ({meaning})");
             yield return ("lower bound", $"{Words.Bound(repair.LowerBound, isUpper: false)} (proved)");
-            yield return (
-                "change size",
-                $"{(settings.Change == ChangeMode.Relative ? $"{Words.Number(100 * Math.Sqrt(cost), 4)}%" : Words.Number(Math.Sqrt(cost)))} (the root of that sum)"
-            );
+            yield return ("change size", $"{sizeText} (the root of that sum)");
         }
 
         yield return ("gamma", Words.GammaNote(repair));
@@ -83,7 +80,8 @@ internal static class RepairText
         foreach (var change in repair.Changes.OrderByDescending(change => change.Cost).Take(RowLimit))
         {
             var (before, after) = Algebra.Change(model, repair, change);
-            yield return $"{model.RowNames[change.Row]} ({Words.Number(100 * change.Cost / repair.Objective, 3)}% of the cost)";
+            var share = Words.Number(100 * change.Cost / repair.Objective, 3);
+            yield return $"{model.RowNames[change.Row]} ({share}% of the cost)";
             yield return $"    before  {before}";
             yield return $"    after   {after}";
             if (repair.Certificate.Settings.Change == ChangeMode.Relative)

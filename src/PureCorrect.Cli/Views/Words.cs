@@ -19,9 +19,13 @@ internal static class Words
         };
 
     public static string Number(double value, int digits = 7) =>
-        double.IsInfinity(value)
-            ? (value > 0 ? "inf" : "-inf")
-            : (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+        value switch
+        {
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
+            0 => "0",
+            _ => value.ToString($"g{digits}", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>
     /// Rounds a bound away from what it bounds, so that the printed number is as true as the proved one.
@@ -30,10 +34,9 @@ internal static class Words
     {
         var shown = double.Parse(value.ToString("E9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         var isOnWrongSide = isUpper ? shown < value : shown > value;
-        return Number(
-            isOnWrongSide ? shown + (isUpper ? 1 : -1) * Math.Pow(10, Math.Floor(Math.Log10(value)) - 9) : shown,
-            10
-        );
+        var lastDigit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 9);
+        var outward = isUpper ? shown + lastDigit : shown - lastDigit;
+        return Number(isOnWrongSide ? outward : shown, 10);
     }
 
     public static string Count(long count, string noun) =>
@@ -44,8 +47,8 @@ internal static class Words
     public static string Verdict(Repair repair) =>
         repair.Status switch
         {
-            RepairStatus.Consistent =>
-                $"x meets the model as it is, each row within {Number(Tolerances.Consistent)} of the size of its terms.",
+            RepairStatus.Consistent => $"x meets the model as it is, "
+                + $"each row within {Number(Tolerances.Consistent)} of the size of its terms.",
             RepairStatus.Optimal => $"no repair is smaller, to a relative gap of {Number(repair.Gap, 2)}.",
             RepairStatus.BestFound =>
                 $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * repair.Gap, 2)}%.",
@@ -78,32 +81,44 @@ internal static class Words
     }
 
     public static string GammaNote(Repair repair) =>
-        double.IsInfinity(repair.Gamma) ? "inf: x is not limited"
-        : repair.GammaBinds
-            ? $"{Number(repair.Gamma)}, which binds: the repair depends on it, and a larger --gamma may allow a smaller change"
-        : $"{Number(repair.Gamma)}, which does not bind: |x|^2 = {Number(repair.X.Sum(value => value * value), 4)}";
+        repair switch
+        {
+            { Gamma: double.PositiveInfinity } => "inf: x is not limited",
+            { GammaBinds: true } => $"{Number(repair.Gamma)}, which binds: "
+                + "the repair depends on it, and a larger --gamma may allow a smaller change",
+            _ => $"{Number(repair.Gamma)}, which does not bind: "
+                + $"|x|^2 = {Number(repair.X.Sum(value => value * value), 4)}",
+        };
 
     public static string? IntegerNote(NamedModel model) =>
         model.IntegerColumns.Count == 0
             ? null
-            : $"Integrality is ignored: the model has {Count(model.IntegerColumns.Count, "integer variable")}, and may have no integer solution even where x exists.";
+            : $"Integrality is ignored: the model has {Count(model.IntegerColumns.Count, "integer variable")}, "
+                + "and may have no integer solution even where x exists.";
 
     /// <summary>Lists what a user should know before acting on a repair.</summary>
     public static IEnumerable<string> Notes(NamedModel model, Repair repair) =>
-        new[]
+        new[] { Advice(repair), FillNote(repair), IntegerNote(model) }.OfType<string>();
+
+    private static string? Advice(Repair repair) =>
+        repair switch
         {
-            repair.Status == RepairStatus.Unattained
-                ? "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size."
-                : null,
-            repair.Status != RepairStatus.BestFound ? null
-            : double.IsInfinity(repair.Gamma) && repair.Certificate.Settings.Rho == 0
-                ? "A proof needs a bound on x: give a finite --gamma."
-            : repair.Certificate.Settings.Change == ChangeMode.Rhs
-                ? "Rounding keeps the gap open; a smaller --gamma may close it."
-            : "A longer --time-limit or a smaller --gamma may narrow the gap. With --change rhs the problem is convex and needs no search.",
-            repair.CountFilledZeros() is > 0 and var filled
-                ? $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern."
-                : null,
-            IntegerNote(model),
-        }.OfType<string>();
+            { Status: RepairStatus.Unattained } =>
+                "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size.",
+            { Status: not RepairStatus.BestFound } => null,
+            { Gamma: double.PositiveInfinity, Certificate.Settings.Rho: 0 } =>
+                "A proof needs a bound on x: give a finite --gamma.",
+            { Certificate.Settings.Change: ChangeMode.Rhs } =>
+                "Rounding keeps the gap open; a smaller --gamma may close it.",
+            _ => "A longer --time-limit or a smaller --gamma may narrow the gap. "
+                + "With --change rhs the problem is convex and needs no search.",
+        };
+
+    private static string? FillNote(Repair repair)
+    {
+        var filled = repair.CountFilledZeros();
+        return filled == 0
+            ? null
+            : $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern.";
+    }
 }

@@ -43,11 +43,9 @@ internal static class JsonModel
     public static void Write(NamedModel model, Stream stream)
     {
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
-        var (system, integers, entries) = (
-            model.System,
-            model.IntegerColumns.ToHashSet(),
-            model.System.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value))
-        );
+        var system = model.System;
+        var integers = model.IntegerColumns.ToHashSet();
+        var entries = system.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value));
         json.WriteStartObject();
         json.WriteString("format", Kind);
         json.WriteNumber("version", Version);
@@ -95,19 +93,22 @@ internal static class JsonModel
             Numbers.Side(place.Optional("upper")?.NumberOrInfinity() ?? double.PositiveInfinity)
         );
 
-    private static IEnumerable<(int Column, double Value)> Coefficients(JsonPlace owner, ModelBuilder model) =>
-        owner["coefficients"]
-            .Members()
-            .Select(member =>
-                (
-                    model.Variables.Find(member.Name) is >= 0 and var column
-                        ? column
-                        : throw member.Value.Fault("names no variable"),
-                    Math.Abs(member.Value.Number()) < Numbers.Infinite
-                        ? member.Value.Number()
-                        : throw member.Value.Fault("must be below 1e30 in size")
-                )
-            );
+    private static IEnumerable<(int Column, double Value)> Coefficients(JsonPlace owner, ModelBuilder model)
+    {
+        foreach (var (name, place) in owner["coefficients"].Members())
+        {
+            var column = model.Variables.Find(name);
+            if (column < 0)
+            {
+                throw place.Fault("names no variable");
+            }
+
+            var value = place.Number();
+            yield return Math.Abs(value) < Numbers.Infinite
+                ? (column, value)
+                : throw place.Fault("must be below 1e30 in size");
+        }
+    }
 
     private static LinearObjective ReadObjective(JsonPlace objective, ModelBuilder model)
     {

@@ -45,11 +45,18 @@ internal sealed class JsonPlace(JsonElement element, string path)
     public ReadException Fault(string cause) => new(0, $"{(path.Length > 0 ? path : "the file")} {cause}");
 
     /// <summary>Checks the kind and version of a file before anything else is read.</summary>
-    public JsonPlace Header(string kind, int version) =>
-        Optional("format")?.Text() != kind ? throw Fault($"does not say \"format\": \"{kind}\"")
-        : this["version"].Integer() is var found && found != version
-            ? throw Fault($"has version {found}, but this release reads only version {version}")
-        : this;
+    public JsonPlace Header(string kind, int version)
+    {
+        if (Optional("format")?.Text() != kind)
+        {
+            throw Fault($"does not say \"format\": \"{kind}\"");
+        }
+
+        var found = this["version"].Integer();
+        return found == version
+            ? this
+            : throw Fault($"has version {found}, but this release reads only version {version}");
+    }
 
     /// <summary>Refuses other members, since a misspelt one would silently fall back on a default.</summary>
     public JsonPlace Only(params ReadOnlySpan<string> names)
@@ -93,10 +100,15 @@ internal sealed class JsonPlace(JsonElement element, string path)
 
     public double Number() => Finite(element) ?? throw Fault("must be a finite number");
 
-    public double NumberOrInfinity() =>
-        element.ValueKind == JsonValueKind.String
-            ? (Choice(["inf", "-inf"]) == 0 ? double.PositiveInfinity : double.NegativeInfinity)
-            : Number();
+    public double NumberOrInfinity()
+    {
+        if (element.ValueKind != JsonValueKind.String)
+        {
+            return Number();
+        }
+
+        return Choice(["inf", "-inf"]) == 0 ? double.PositiveInfinity : double.NegativeInfinity;
+    }
 
     public int Integer() => Whole(element) ?? throw Fault("must be a whole number");
 

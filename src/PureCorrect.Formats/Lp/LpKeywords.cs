@@ -6,6 +6,8 @@ namespace PureCorrect.Formats.Lp;
 /// </summary>
 internal static class LpKeywords
 {
+    private const int LongestKeyword = 9;
+
     public static bool OpensModel(string word) =>
         Of(word) is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints || word == "SUBJECT";
 
@@ -17,20 +19,25 @@ internal static class LpKeywords
     public static (LpSection Section, int Length) Ahead(LpTokens tokens)
     {
         var first = tokens.Peek();
-        if (first.Kind != LpTokenKind.Name || first.Text.Length > 9)
+        if (first.Kind != LpTokenKind.Name || first.Text.Length > LongestKeyword)
         {
             return (first.Kind == LpTokenKind.End ? LpSection.End : LpSection.None, 0);
         }
 
         var second = tokens.Peek(1);
-        return (first.Is("subject") && second.Is("to")) || (first.Is("such") && second.Is("that"))
-                ? (LpSection.Constraints, 2)
-            : ((first.Is("lazy") || first.Is("general")) && second.Is("constraints"))
-            || (first.Is("user") && second.Is("cuts"))
-                ? (LpSection.Unsupported, 2)
-            : first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous")
-                ? (LpSection.SemiContinuous, 3)
-            : (Of(first.Text.ToString()), 1);
+        bool Are(string one, string other) => first.Is(one) && second.Is(other);
+        if (Are("subject", "to") || Are("such", "that"))
+        {
+            return (LpSection.Constraints, 2);
+        }
+
+        if (Are("lazy", "constraints") || Are("general", "constraints") || Are("user", "cuts"))
+        {
+            return (LpSection.Unsupported, 2);
+        }
+
+        var isSemiContinuous = first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous");
+        return isSemiContinuous ? (LpSection.SemiContinuous, 3) : (Of(first.Text.ToString()), 1);
     }
 
     private static LpSection Of(string word) =>

@@ -24,11 +24,9 @@ internal sealed class LpReader
 
         for (var isFirst = true; ; isFirst = false)
         {
-            var (line, (section, length)) = (tokens.Peek().Line, LpKeywords.Ahead(tokens));
-            var keyword = string.Join(
-                ' ',
-                Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()).ToList()
-            );
+            var line = tokens.Peek().Line;
+            var (section, length) = LpKeywords.Ahead(tokens);
+            var keyword = string.Join(' ', Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()));
             if (tokens.Peek().Kind == LpTokenKind.Colon)
             {
                 tokens.Take();
@@ -41,10 +39,7 @@ internal sealed class LpReader
 
             if (section == LpSection.Unsupported)
             {
-                throw new ReadException(
-                    line,
-                    $"the model has a {Names.Quote(keyword)} section, which a repair cannot honour"
-                );
+                throw ReadException.Unsupported(line, $"a {Names.Quote(keyword)} section");
             }
 
             if (section is LpSection.Minimize or LpSection.Maximize)
@@ -76,19 +71,14 @@ internal sealed class LpReader
             (model.Lower[j], model.Upper[j]) = (Math.Max(model.Lower[j], 0), Math.Min(model.Upper[j], 1));
         }
 
-        if (
-            Enumerable
-                .Range(0, model.Variables.Count)
-                .FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1)
-            is >= 0
-                and var negative
-        )
+        var negative = Enumerable
+            .Range(0, model.Variables.Count)
+            .FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1);
+        if (negative >= 0)
         {
+            var name = Names.Quote(model.Variables.All[negative]);
             model.Warnings.Add(
-                new(
-                    0,
-                    $"{Names.Quote(model.Variables.All[negative])} has a negative upper bound, and its lower bound stays at the default of 0"
-                )
+                new(0, $"{name} has a negative upper bound, and its lower bound stays at the default of 0")
             );
         }
 
@@ -111,18 +101,16 @@ internal sealed class LpReader
         }
 
         var next = tokens.Peek(1);
-        var isName =
-            !next.StartsLine
-            && (
-                next.Kind == LpTokenKind.Comparison
-                || next.Is("free")
-                || (
-                    next.Kind == LpTokenKind.Colon
-                    && !(section is LpSection.Constraints or LpSection.Bounds && tokens.Peek(2).StartsLine)
-                )
-                || (next.Kind == LpTokenKind.Sign && section is not (LpSection.Constraints or LpSection.Bounds))
-            );
-        return isName || (IsVariableAhead() && !tokens.Peek().StartsLine) ? LpSection.None : section;
+        var mayOpenWithSign = section is LpSection.Constraints or LpSection.Bounds;
+        var isUsedAsName = next switch
+        {
+            { StartsLine: true } => false,
+            { Kind: LpTokenKind.Comparison } => true,
+            { Kind: LpTokenKind.Colon } => !(mayOpenWithSign && tokens.Peek(2).StartsLine),
+            { Kind: LpTokenKind.Sign } => !mayOpenWithSign,
+            _ => next.Is("free"),
+        };
+        return isUsedAsName || (IsVariableAhead() && !tokens.Peek().StartsLine) ? LpSection.None : section;
     }
 
     private bool IsVariableAhead() => model.Variables.Find(tokens.Peek().Text.Span) >= 0;
@@ -170,11 +158,10 @@ internal sealed class LpReader
                 }
 
                 break;
-            case LpSection.SemiContinuous or LpSection.Sos:
-                throw new ReadException(
-                    line,
-                    $"the model has {(section == LpSection.Sos ? "SOS constraints" : "semi-continuous variables")}, which a repair cannot honour"
-                );
+            case LpSection.SemiContinuous:
+                throw ReadException.Unsupported(line, "semi-continuous variables");
+            case LpSection.Sos:
+                throw ReadException.Unsupported(line, "SOS constraints");
             default:
                 throw tokens.Unexpected("+, - or Subject To");
         }
@@ -219,16 +206,15 @@ internal sealed class LpReader
             tokens.Peek().Kind == LpTokenKind.Comparison
                 ? tokens.Take().Value
                 : throw tokens.Unexpected("+, -, <=, >= or =");
-        var right = ReadSum(
-            endsWithLine: left.Terms.Count > 0
-                || isBound
-                || tokens.Peek(tokens.Peek().Kind == LpTokenKind.Sign ? 2 : 1)
-                    is { StartsLine: true, Kind: not LpTokenKind.Comparison }
-        );
-        double Side(Sum limit, Sum body) =>
-            limit.Constant - body.Constant is var side && !double.IsNaN(side)
-                ? Numbers.Side(side)
-                : throw new ReadException(line, "infinities cancel in this row");
+        var right = ReadSum(endsWithLine: left.Terms.Count > 0 || isBound || IsLoneTermAhead());
+        double Side(Sum limit, Sum body)
+        {
+            var side = limit.Constant - body.Constant;
+            return double.IsNaN(side)
+                ? throw new ReadException(line, "infinities cancel in this row")
+                : Numbers.Side(side);
+        }
+
         if (tokens.Peek().Kind == LpTokenKind.Comparison)
         {
             var (second, last) = (tokens.Take().Value, ReadSum(endsWithLine: true));
@@ -281,7 +267,8 @@ internal sealed class LpReader
             var hasNumber = isInfinite || tokens.Peek().Kind == LpTokenKind.Number;
             if (hasNumber)
             {
-                value *= tokens.Take().Value is var number && isInfinite ? double.PositiveInfinity : number;
+                var number = tokens.Take().Value;
+                value *= isInfinite ? double.PositiveInfinity : number;
             }
 
             var hasTimes = hasNumber && tokens.Peek().Kind == LpTokenKind.Times;
@@ -310,16 +297,28 @@ internal sealed class LpReader
         return new(terms, constant);
     }
 
+    /// <summary>Tells whether one token, perhaps signed, is all that is left of the relation on this line.</summary>
+    private bool IsLoneTermAhead()
+    {
+        var after = tokens.Peek(tokens.Peek().Kind == LpTokenKind.Sign ? 2 : 1);
+        return after is { StartsLine: true, Kind: not LpTokenKind.Comparison };
+    }
+
     private bool VariableFollows(bool endsWithLine)
     {
         var next = tokens.Peek();
-        return next.Kind == LpTokenKind.Name
-            && !(endsWithLine && next.StartsLine)
-            && tokens.Peek(1).Kind != LpTokenKind.Colon
-            && (
-                (LpKeywords.Ahead(tokens) is var (section, length) && section == LpSection.None)
-                || (length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine))
-            );
+        if (
+            next.Kind != LpTokenKind.Name
+            || (endsWithLine && next.StartsLine)
+            || tokens.Peek(1).Kind == LpTokenKind.Colon
+        )
+        {
+            return false;
+        }
+
+        var (section, length) = LpKeywords.Ahead(tokens);
+        var isKeywordAsName = length == 1 && !next.StartsLine && (IsVariableAhead() || !endsWithLine);
+        return section == LpSection.None || isKeywordAsName;
     }
 
     private string ReadLabel()

@@ -31,11 +31,11 @@ internal sealed class LpTokens(string text)
         return token;
     }
 
-    public ReadException Unexpected(string expected) =>
-        new(
-            Peek().Line,
-            $"expected {expected}, but found {(Peek().Kind == LpTokenKind.End ? "the end of the file" : Names.Quote(Peek().Text.Span))}"
-        );
+    public ReadException Unexpected(string expected)
+    {
+        var found = Peek().Kind == LpTokenKind.End ? "the end of the file" : Names.Quote(Peek().Text.Span);
+        return new(Peek().Line, $"expected {expected}, but found {found}");
+    }
 
     private char At(int index) => index < text.Length ? text[index] : '\0';
 
@@ -55,13 +55,8 @@ internal sealed class LpTokens(string text)
                 "a semicolon belongs to lp_solve's LP format; this reader takes the CPLEX one"
             ),
             '<' or '>' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, c == '<' ? -1 : 1),
-            '=' => (
-                LpTokenKind.Comparison,
-                next is '<' or '>' or '=' ? 2 : 1,
-                next == '<' ? -1
-                : next == '>' ? 1
-                : 0
-            ),
+            '=' when next is '<' or '>' => (LpTokenKind.Comparison, 2, next == '<' ? -1 : 1),
+            '=' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, 0),
             '≤' or '≥' => (LpTokenKind.Comparison, 1, c == '≤' ? -1 : 1),
             ':' => (LpTokenKind.Colon, 1, 0),
             '*' => (LpTokenKind.Times, 1, 0),
@@ -77,8 +72,7 @@ internal sealed class LpTokens(string text)
         return token;
     }
 
-    private ReadException Refusal(string feature) =>
-        new(line, $"the model has {feature}, which a repair cannot honour");
+    private ReadException Refusal(string feature) => ReadException.Unsupported(line, feature);
 
     private int NameEnd(int end)
     {
@@ -98,17 +92,7 @@ internal sealed class LpTokens(string text)
             end++;
         }
 
-        if (
-            At(end) is 'e' or 'E'
-            && (At(end + 1) == '+' || Numbers.IsMinus(At(end + 1)) ? end + 2 : end + 1) is var exponent
-            && char.IsAsciiDigit(At(exponent))
-        )
-        {
-            for (end = exponent; char.IsAsciiDigit(At(end)); )
-            {
-                end++;
-            }
-        }
+        end = ExponentEnd(end);
 
         // A row's label may start with a digit. Otherwise "1,5 x" must not pass as 1 times a variable ",5".
         if (At(NameEnd(at)) == ':')
@@ -124,6 +108,24 @@ internal sealed class LpTokens(string text)
                 line,
                 $"{Names.Quote(text.AsSpan(at..Math.Max(end, NameEnd(at))))} is not a number"
             );
+    }
+
+    /// <summary>An "e" that no digit follows starts a name, and is no exponent.</summary>
+    private int ExponentEnd(int start)
+    {
+        var hasSign = At(start + 1) == '+' || Numbers.IsMinus(At(start + 1));
+        var end = start + (hasSign ? 2 : 1);
+        if (At(start) is not ('e' or 'E') || !char.IsAsciiDigit(At(end)))
+        {
+            return start;
+        }
+
+        while (char.IsAsciiDigit(At(end)))
+        {
+            end++;
+        }
+
+        return end;
     }
 
     private void SkipBlanks()

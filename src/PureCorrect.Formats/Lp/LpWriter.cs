@@ -3,98 +3,133 @@ using PureCorrect.Formats.Text;
 namespace PureCorrect.Formats.Lp;
 
 /// <summary>Writes the part of the LP format that all solvers read.</summary>
-internal static class LpWriter
+internal sealed class LpWriter
 {
     private const int LineWidth = 100;
+    private const string NameSymbols = "!\"#$%&(),.?@_'`{}|~/";
 
-    public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
+    private readonly NamedModel model;
+    private readonly TextWriter writer;
+    private readonly string[] rows;
+    private readonly string[] columns;
+
+    private LpWriter(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
     {
-        var (system, rows) = (model.System, Names.Respell(model.RowNames, Spell, warnings));
-        var columns = Names.Respell(
-            model.VariableNames,
-            name => Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name),
-            warnings
-        );
+        this.model = model;
+        this.writer = writer;
+        rows = Names.Respell(model.RowNames, Spell, warnings);
+        columns = Names.Respell(model.VariableNames, SpellVariable, warnings);
+    }
+
+    public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) =>
+        new LpWriter(model, writer, warnings).WriteAll();
+
+    private static string SpellVariable(string name) =>
+        Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name);
+
+    private static string Spell(string name)
+    {
+        var plain = string.Concat(name.Select(Spell));
+        var startsBadly = plain is [] or ['.' or '(' or '/' or (>= '0' and <= '9'), ..];
+        var isReserved = LpKeywords.IsKeyword(plain) || plain.Equals("nan", StringComparison.OrdinalIgnoreCase);
+        return startsBadly || isReserved ? $"_{plain}" : plain;
+    }
+
+    private static char Spell(char c) =>
+        c switch
+        {
+            '[' => '(',
+            ']' => ')',
+            _ when char.IsAsciiLetterOrDigit(c) || NameSymbols.Contains(c) => c,
+            _ => '_',
+        };
+
+    private static string Term(double value, string name)
+    {
+        var sign = value < 0 ? '-' : '+';
+        var isBareName = Math.Abs(value) == 1 && name.Length > 0;
+        return isBareName ? $"{sign} {name}" : $"{sign} {Numbers.Format(Math.Abs(value))} {name}".TrimEnd();
+    }
+
+    private static string Bound(string name, double lower, double upper) =>
+        (double.IsFinite(lower), double.IsFinite(upper)) switch
+        {
+            _ when lower == upper => $"{name} = {Numbers.Format(lower)}",
+            (_, true) => $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}",
+            (true, _) => $"{name} >= {Numbers.Format(lower)}",
+            _ => $"{name} free",
+        };
+
+    private static string RangeVariable(int row) => $"{RangeVariables.Prefix}{row + 1}";
+
+    private void WriteAll()
+    {
         if (model.Name.Length > 0)
         {
             writer.WriteLine($"\\ {string.Concat(model.Name.Where(c => !char.IsControl(c)))}");
         }
 
-        writer.WriteLine(model.Objective?.Maximize == true ? "Maximize" : "Minimize");
-
-        // The objective names every variable, zeros too, because first mention is what fixes their order.
-        var constant = model.Objective?.Constant ?? 0;
-        var costs = columns
-            .Select((name, j) => Term(model.Objective?.Coefficients[j] ?? 0, name))
-            .Concat(constant == 0 ? [] : [Term(constant, string.Empty)]);
-        WriteWrapped(writer, [$"{Names.Unique(Spell(model.Objective?.Name ?? "obj"), [.. rows])}:", .. costs]);
-        writer.WriteLine("Subject To");
-        var (entries, bounds) = (system.Matrix.Entries().ToLookup(entry => entry.Row), new List<string>());
-        for (var i = 0; i < rows.Length; i++)
-        {
-            var (lower, upper) = (system.RowLower[i], system.RowUpper[i]);
-            var isRange = lower != upper && double.IsFinite(lower) == double.IsFinite(upper);
-            if (isRange)
-            {
-                bounds.Add(Bound($"{RangeVariables.Prefix}{i + 1}", lower, upper));
-            }
-
-            var ending =
-                isRange ? $"- {RangeVariables.Prefix}{i + 1} = 0"
-                : double.IsFinite(upper) ? $"{(lower == upper ? "=" : "<=")} {Numbers.Format(upper)}"
-                : $">= {Numbers.Format(lower)}";
-            WriteWrapped(
-                writer,
-                [
-                    $"{rows[i]}:",
-                    .. entries[i]
-                        .Select(entry => Term(entry.Value, columns[entry.Column]))
-                        .DefaultIfEmpty(Term(0, columns[0])),
-                    ending,
-                ]
-            );
-        }
-
-        bounds.InsertRange(
-            0,
-            Enumerable
-                .Range(0, columns.Length)
-                .Where(j => system.Lower[j] != 0 || double.IsFinite(system.Upper[j]))
-                .Select(j => Bound(columns[j], system.Lower[j], system.Upper[j]))
-        );
-        WriteSection(writer, "Bounds", bounds);
-        WriteSection(writer, "Generals", [.. model.IntegerColumns.Select(j => columns[j])]);
+        WriteObjective();
+        WriteRows();
+        WriteSection("Bounds", [.. Bounds()]);
+        WriteSection("Generals", [.. model.IntegerColumns.Select(j => columns[j])]);
         writer.WriteLine("End");
     }
 
-    private static string Spell(string name)
+    /// <summary>
+    /// The objective names every variable, zeros too, because first mention is what fixes their order.
+    /// </summary>
+    private void WriteObjective()
     {
-        var plain = string.Concat(
-            name.Select(c =>
-                char.IsAsciiLetterOrDigit(c) || "!\"#$%&(),.?@_'`{}|~/".Contains(c) ? c
-                : c == '[' ? '('
-                : c == ']' ? ')'
-                : '_'
-            )
-        );
-        return
-            plain is [] or ['.' or '(' or '/' or (>= '0' and <= '9'), ..]
-            || LpKeywords.IsKeyword(plain)
-            || plain.Equals("nan", StringComparison.OrdinalIgnoreCase)
-            ? $"_{plain}"
-            : plain;
+        var objective = model.Objective;
+        var label = Names.Unique(Spell(objective?.Name ?? "obj"), [.. rows]);
+        var costs = columns.Select((name, j) => Term(objective?.Coefficients[j] ?? 0, name));
+        string[] constant = objective is { Constant: not 0 } ? [Term(objective.Constant, string.Empty)] : [];
+        writer.WriteLine(objective?.Maximize == true ? "Maximize" : "Minimize");
+        WriteWrapped([$"{label}:", .. costs, .. constant]);
     }
 
-    private static string Term(double value, string name) =>
-        $"{(value < 0 ? '-' : '+')} {(Math.Abs(value) == 1 && name.Length > 0 ? string.Empty : $"{Numbers.Format(Math.Abs(value))} ")}{name}".TrimEnd();
+    private void WriteRows()
+    {
+        writer.WriteLine("Subject To");
+        var entries = model.System.Matrix.Entries().ToLookup(entry => entry.Row);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var terms = entries[i].Select(entry => Term(entry.Value, columns[entry.Column]));
+            WriteWrapped([$"{rows[i]}:", .. terms.DefaultIfEmpty(Term(0, columns[0])), Ending(i)]);
+        }
+    }
 
-    private static string Bound(string name, double lower, double upper) =>
-        lower == upper ? $"{name} = {Numbers.Format(lower)}"
-        : double.IsFinite(upper) ? $"{Numbers.Format(lower)} <= {name} <= {Numbers.Format(upper)}"
-        : double.IsFinite(lower) ? $"{name} >= {Numbers.Format(lower)}"
-        : $"{name} free";
+    private bool IsRange(int row)
+    {
+        var (lower, upper) = (model.System.RowLower[row], model.System.RowUpper[row]);
+        return lower != upper && double.IsFinite(lower) == double.IsFinite(upper);
+    }
 
-    private static void WriteSection(TextWriter writer, string title, List<string> lines)
+    private string Ending(int row) =>
+        (model.System.RowLower[row], model.System.RowUpper[row]) switch
+        {
+            _ when IsRange(row) => $"- {RangeVariable(row)} = 0",
+            (double.NegativeInfinity, var upper) => $"<= {Numbers.Format(upper)}",
+            (var lower, double.PositiveInfinity) => $">= {Numbers.Format(lower)}",
+            var (_, side) => $"= {Numbers.Format(side)}",
+        };
+
+    private IEnumerable<string> Bounds()
+    {
+        var system = model.System;
+        var ofVariables =
+            from j in Enumerable.Range(0, columns.Length)
+            where system.Lower[j] != 0 || double.IsFinite(system.Upper[j])
+            select Bound(columns[j], system.Lower[j], system.Upper[j]);
+        var ofRanges =
+            from i in Enumerable.Range(0, rows.Length)
+            where IsRange(i)
+            select Bound(RangeVariable(i), system.RowLower[i], system.RowUpper[i]);
+        return ofVariables.Concat(ofRanges);
+    }
+
+    private void WriteSection(string title, List<string> lines)
     {
         if (lines.Count > 0)
         {
@@ -107,7 +142,7 @@ internal static class LpWriter
         }
     }
 
-    private static void WriteWrapped(TextWriter writer, IEnumerable<string> pieces)
+    private void WriteWrapped(IEnumerable<string> pieces)
     {
         var used = 0;
         foreach (var piece in pieces)

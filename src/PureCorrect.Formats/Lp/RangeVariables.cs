@@ -14,35 +14,40 @@ internal static class RangeVariables
     public static ModelBuilder Fold(ModelBuilder model)
     {
         var names = model.Variables.All;
-        bool IsHelper((int Row, int Column, double Value) entry) =>
-            Math.Abs(entry.Value) == 1
-            && model.RowLower[entry.Row] == model.RowUpper[entry.Row]
-            && model.Costs[entry.Column] == 0
-            && !model.Integers.Contains(entry.Column)
-            && model.Lower[entry.Column] <= model.Upper[entry.Column]
-            && (names[entry.Column][0] == '~' || names[entry.Column] == $"Rg{model.RowName(entry.Row)}");
         var helpers = model
-            .Entries.Where(entry =>
-                names[entry.Column].StartsWith(Prefix, StringComparison.Ordinal)
-                || names[entry.Column].StartsWith("Rg", StringComparison.Ordinal)
-            )
+            .Entries.Where(entry => MayBeHelper(names[entry.Column]))
             .GroupBy(entry => entry.Column)
             .Where(uses => uses.Count() == 1)
             .Select(uses => uses.First())
-            .Where(IsHelper)
+            .Where(entry => IsHelper(model, entry))
             .DistinctBy(entry => entry.Row)
             .ToDictionary(entry => entry.Column);
-        if (helpers.Count == 0)
-        {
-            return model;
-        }
+        return helpers.Count == 0 ? model : Without(model, helpers);
+    }
 
+    private static bool MayBeHelper(string name) =>
+        name.StartsWith(Prefix, StringComparison.Ordinal) || name.StartsWith("Rg", StringComparison.Ordinal);
+
+    private static bool IsHelper(ModelBuilder model, (int Row, int Column, double Value) entry)
+    {
+        var (i, j, value) = entry;
+        var name = model.Variables.All[j];
+        var isNamedSo = name[0] == '~' || name == $"Rg{model.RowName(i)}";
+        var isSlackOfEquality = Math.Abs(value) == 1 && model.RowLower[i] == model.RowUpper[i];
+        var hasNoOtherRole = model.Costs[j] == 0 && !model.Integers.Contains(j) && model.Lower[j] <= model.Upper[j];
+        return isNamedSo && isSlackOfEquality && hasNoOtherRole;
+    }
+
+    private static ModelBuilder Without(
+        ModelBuilder model,
+        Dictionary<int, (int Row, int Column, double Value)> helpers
+    )
+    {
+        var names = model.Variables.All;
         foreach (var (row, column, sign) in helpers.Values)
         {
-            var (one, other) = (
-                model.RowLower[row] - sign * model.Lower[column],
-                model.RowLower[row] - sign * model.Upper[column]
-            );
+            var one = model.RowLower[row] - sign * model.Lower[column];
+            var other = model.RowLower[row] - sign * model.Upper[column];
             (model.RowLower[row], model.RowUpper[row]) = (Math.Min(one, other), Math.Max(one, other));
         }
 

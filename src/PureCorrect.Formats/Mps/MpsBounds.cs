@@ -20,14 +20,11 @@ internal sealed class MpsBounds(ModelBuilder model)
     public int ColumnField(MpsFields fields)
     {
         var takesNoValue = fields.Is(0, "FR") || fields.Is(0, "MI") || fields.Is(0, "PL") || fields.Is(0, "BV");
-        return takesNoValue
-                ? (
-                    model.Variables.Find(fields[2]) < 0 && (fields.EndsAt(2) || model.Variables.Find(fields[1]) >= 0)
-                        ? 1
-                        : 2
-                )
-            : fields.EndsAt(3) && Numbers.TryParse(fields[2], out _) ? 1
-            : 2;
+        bool IsColumn(ReadOnlySpan<char> name) => model.Variables.Find(name) >= 0;
+        var lacksSet = takesNoValue
+            ? !IsColumn(fields[2]) && (fields.EndsAt(2) || IsColumn(fields[1]))
+            : fields.EndsAt(3) && Numbers.TryParse(fields[2], out _);
+        return lacksSet ? 1 : 2;
     }
 
     public void Read(MpsFields fields, int at, int line)
@@ -56,11 +53,10 @@ internal sealed class MpsBounds(ModelBuilder model)
             "BV" => ((double?)0, (double?)1),
             _ => throw new ReadException(line, $"{Names.Quote(fields[0])} is not a bound type"),
         };
-        if (
-            lower is double.NaN or double.PositiveInfinity
-            || upper is double.NaN or double.NegativeInfinity
-            || !fields.EndsAt(double.IsNaN(value) ? at + 1 : at + 2)
-        )
+        var isUsable =
+            lower is not (double.NaN or double.PositiveInfinity)
+            && upper is not (double.NaN or double.NegativeInfinity);
+        if (!isUsable || !fields.EndsAt(double.IsNaN(value) ? at + 1 : at + 2))
         {
             throw new ReadException(
                 line,
@@ -93,24 +89,22 @@ internal sealed class MpsBounds(ModelBuilder model)
 
     public void Finish()
     {
-        foreach (
-            var column in Warn(
-                negativeUpperLines,
-                j => !hasLower.Contains(j) && model.Upper[j] < 0,
-                "a negative upper bound and no lower bound; it is taken as minus infinity, where some solvers keep 0"
-            )
-        )
+        var openBelow = Warn(
+            negativeUpperLines,
+            j => !hasLower.Contains(j) && model.Upper[j] < 0,
+            "a negative upper bound and no lower bound; it is taken as minus infinity, where some solvers keep 0"
+        );
+        foreach (var column in openBelow)
         {
             model.Lower[column] = double.NegativeInfinity;
         }
 
-        foreach (
-            var column in Warn(
-                markerLines,
-                j => !hasLower.Contains(j) && !hasUpper.Contains(j),
-                "an integer marker and no bounds; they are taken as 0 and 1, where some solvers take no upper bound"
-            )
-        )
+        var binaries = Warn(
+            markerLines,
+            j => !hasLower.Contains(j) && !hasUpper.Contains(j),
+            "an integer marker and no bounds; they are taken as 0 and 1, where some solvers take no upper bound"
+        );
+        foreach (var column in binaries)
         {
             model.Upper[column] = 1;
         }

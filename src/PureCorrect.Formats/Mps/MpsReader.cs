@@ -5,6 +5,8 @@ namespace PureCorrect.Formats.Mps;
 /// <summary>Reads MPS as free format and, failing that, by the columns of the fixed format.</summary>
 internal sealed class MpsReader
 {
+    private const int LongestKeyword = 12;
+
     private readonly ModelBuilder model = new();
     private readonly MpsRows rows;
     private readonly MpsBounds bounds;
@@ -93,35 +95,27 @@ internal sealed class MpsReader
             return false;
         }
 
-        var word = fields[0].Length <= 12 ? fields[0].ToString().ToUpperInvariant() : string.Empty;
-        var isPreamble = section is "" or "NAME" or "OBJSENSE" or "OBJNAME" or "ENDATA";
-        var refused = word switch
+        var word = fields[0].Length <= LongestKeyword ? fields[0].ToString().ToUpperInvariant() : string.Empty;
+        if (RefusedFeature(word) is { } refused && (fields.Count <= 2 || word == "CSECTION"))
         {
-            "QSECTION" or "QUADOBJ" or "QMATRIX" => "a quadratic objective or row",
-            "QCMATRIX" => "quadratic rows",
-            "CSECTION" => "conic constraints",
-            "SOS" or "SETS" => "SOS constraints",
-            "INDICATORS" => "indicator constraints",
-            "GENCONS" or "PWLOBJ" or "PWLCON" or "PWLNAM" => "general or piecewise-linear constraints",
-            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints or user cuts",
-            _ => null,
-        };
-        if (refused is not null && (fields.Count <= 2 || word == "CSECTION"))
-        {
-            throw new ReadException(line, $"the model has {refused} ({word}), which a repair cannot honour");
+            throw ReadException.Unsupported(line, $"{refused} ({word})");
         }
 
-        if (word is "NAME" && isPreamble)
+        var opensSection = word switch
         {
-            name = section == "ENDATA" ? name : fields.From(1).ToString();
-        }
-        else if (
-            word is not ("OBJSENSE" or "OBJSENS" or "OBJNAME")
-                ? word is not ("ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA") || !isAlone
-                : !fields.EndsAt(2)
-        )
+            "NAME" => section is "" or "NAME" or "OBJSENSE" or "OBJNAME" or "ENDATA",
+            "OBJSENSE" or "OBJSENS" or "OBJNAME" => fields.EndsAt(2),
+            "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA" => isAlone,
+            _ => false,
+        };
+        if (!opensSection)
         {
             return false;
+        }
+
+        if (word == "NAME" && section != "ENDATA")
+        {
+            name = fields.From(1).ToString();
         }
 
         section = word == "OBJSENS" ? "OBJSENSE" : word;
@@ -132,6 +126,19 @@ internal sealed class MpsReader
 
         return true;
     }
+
+    private static string? RefusedFeature(string keyword) =>
+        keyword switch
+        {
+            "QSECTION" or "QUADOBJ" or "QMATRIX" => "a quadratic objective or row",
+            "QCMATRIX" => "quadratic rows",
+            "CSECTION" => "conic constraints",
+            "SOS" or "SETS" => "SOS constraints",
+            "INDICATORS" => "indicator constraints",
+            "GENCONS" or "PWLOBJ" or "PWLCON" or "PWLNAM" => "general or piecewise-linear constraints",
+            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints or user cuts",
+            _ => null,
+        };
 
     private void ReadData(MpsFields fields)
     {
@@ -165,7 +172,8 @@ internal sealed class MpsReader
                 var at = bounds.ColumnField(fields);
                 IsFirstSet(
                     at == 2 ? fields[1] : [],
-                    "all are applied in order, later bounds replacing earlier ones, where some solvers use the first set alone"
+                    "all are applied in order, later bounds replacing earlier ones, "
+                        + "where some solvers use the first set alone"
                 );
                 bounds.Read(fields, at, line);
                 break;
@@ -208,9 +216,9 @@ internal sealed class MpsReader
             {
                 "INTORG" => true,
                 "INTEND" => false,
-                _ => throw new ReadException(
+                _ => throw ReadException.Unsupported(
                     line,
-                    "the model has a marker other than INTORG and INTEND, such as one for SOS constraints, which a repair cannot honour"
+                    "a marker other than INTORG and INTEND, such as one for SOS constraints"
                 ),
             };
             return;
@@ -239,11 +247,8 @@ internal sealed class MpsReader
 
     private void ReadPairs(MpsFields fields, int first)
     {
-        for (
-            var at = first;
-            at == first || !fields.EndsAt(at) || (at < fields.Count && rows.Find(fields[at]) >= 0);
-            at += 2
-        )
+        // A row's name may start like a comment.
+        for (var at = first; at == first || !fields.EndsAt(at) || NamesRow(fields, at); at += 2)
         {
             if (at + 1 >= fields.Count || at > first + 2)
             {
@@ -266,6 +271,8 @@ internal sealed class MpsReader
             }
         }
     }
+
+    private bool NamesRow(MpsFields fields, int at) => at < fields.Count && rows.Find(fields[at]) >= 0;
 
     /// <summary>
     /// A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.

@@ -20,11 +20,12 @@ internal sealed class MpsRows(ModelBuilder model)
     /// <summary>
     /// Entries mostly follow the order of the rows, and trying the next one spares a look-up that would miss the cache.
     /// </summary>
-    public int Find(ReadOnlySpan<char> name) =>
-        lastFound =
-            lastFound + 1 < names.Count && name.SequenceEqual(names.All[lastFound + 1])
-                ? lastFound + 1
-                : names.Find(name);
+    public int Find(ReadOnlySpan<char> name)
+    {
+        var next = lastFound + 1;
+        lastFound = next < names.Count && name.SequenceEqual(names.All[next]) ? next : names.Find(name);
+        return lastFound;
+    }
 
     public void ChooseObjective(string name, int line) =>
         objectiveName = names.Count == 0 ? name : throw new ReadException(line, "OBJNAME must come before ROWS");
@@ -63,10 +64,8 @@ internal sealed class MpsRows(ModelBuilder model)
     {
         if (lastColumns[row] == column || seen?.Add((row, column)) == false)
         {
-            throw new ReadException(
-                line,
-                $"column {Names.Quote(model.Variables.All[column])} has two entries in row {Names.Quote(names.All[row])}"
-            );
+            var columnName = Names.Quote(model.Variables.All[column]);
+            throw new ReadException(line, $"column {columnName} has two entries in row {Names.Quote(names.All[row])}");
         }
 
         lastColumns[row] = column;
@@ -98,11 +97,9 @@ internal sealed class MpsRows(ModelBuilder model)
 
         if (types[row] == 'N' && (isRange || row != objective) && value != 0)
         {
+            var what = isRange ? "range" : "right-hand side";
             model.Warnings.Add(
-                new(
-                    line,
-                    $"the free row {Names.Quote(names.All[row])} has no sides, so its {(isRange ? "range" : "right-hand side")} is left out"
-                )
+                new(line, $"the free row {Names.Quote(names.All[row])} has no sides, so its {what} is left out")
             );
         }
 
@@ -124,16 +121,11 @@ internal sealed class MpsRows(ModelBuilder model)
                 continue;
             }
 
-            var (side, range) = (Side(row), ranges[row]);
-            var width =
-                !double.IsNaN(range) ? Math.Abs(range)
-                : types[row] == 'E' ? 0
-                : double.PositiveInfinity;
-            var isLower = types[row] == 'G' || (types[row] == 'E' && range > 0);
-            var other =
-                double.IsInfinity(width) ? (isLower ? width : -width)
-                : isLower ? side + width
-                : side - width;
+            var side = Side(row);
+            var width = Width(row);
+            var isLower = types[row] == 'G' || (types[row] == 'E' && ranges[row] > 0);
+            var step = isLower ? width : -width;
+            var other = double.IsInfinity(width) ? step : side + step;
             (model.RowLower[InModel(row)], model.RowUpper[InModel(row)]) = isLower ? (side, other) : (other, side);
             if (isLower && double.IsFinite(width))
             {
@@ -151,6 +143,14 @@ internal sealed class MpsRows(ModelBuilder model)
     }
 
     private double Side(int row) => double.IsNaN(sides[row]) ? 0 : sides[row];
+
+    private double Width(int row) =>
+        (ranges[row], types[row]) switch
+        {
+            (double.NaN, 'E') => 0,
+            (double.NaN, _) => double.PositiveInfinity,
+            var (range, _) => Math.Abs(range),
+        };
 
     private int InModel(int row) => row > objective ? row - 1 : row;
 }

@@ -9,6 +9,9 @@ namespace PureCorrect.Formats.Mps;
 /// </summary>
 internal sealed class MpsWriter
 {
+    private const int FixedNameLength = 8;
+    private const int DoubleDigits = 17;
+
     private readonly NamedModel model;
     private readonly TextWriter writer;
     private readonly string[] rows;
@@ -20,27 +23,22 @@ internal sealed class MpsWriter
     private MpsWriter(NamedModel model, TextWriter writer, List<FormatIssue> warnings)
     {
         var keepsSpaces =
-            model.Layout?.IsFixed == true && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= 8);
-        string Spell(string name) =>
-            name is [] or "*" or ['$', ..] || name.Equals("'MARKER'", StringComparison.OrdinalIgnoreCase)
-                ? Spell($"_{name}")
-                : string.Concat(
-                    name.Select(c =>
-                        (char.IsWhiteSpace(c) || char.IsControl(c)) && !(keepsSpaces && c == ' ') ? '_' : c
-                    )
-                );
-        (this.model, this.writer, integers) = (model, writer, [.. model.IntegerColumns]);
-        (rows, columns) = (
-            Names.Respell(model.RowNames, Spell, warnings),
-            Names.Respell(model.VariableNames, Spell, warnings)
-        );
+            model.Layout?.IsFixed == true
+            && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= FixedNameLength);
+        string Spell(string name) => SpellName(name, keepsSpaces);
+        this.model = model;
+        this.writer = writer;
+        integers = [.. model.IntegerColumns];
+        rows = Names.Respell(model.RowNames, Spell, warnings);
+        columns = Names.Respell(model.VariableNames, Spell, warnings);
         objective = Names.Unique(Spell(model.Objective?.Name ?? "OBJ"), [.. rows]);
         if (rows.Concat(columns).Any(name => name.Contains(' ')))
         {
             warnings.Add(
                 new(
                     0,
-                    "names with spaces need fixed MPS, and a strict reader refuses its numbers of more than 12 characters; write .lp for such a reader"
+                    "names with spaces need fixed MPS, and a strict reader refuses its numbers "
+                        + "of more than 12 characters; write .lp for such a reader"
                 )
             );
         }
@@ -49,6 +47,15 @@ internal sealed class MpsWriter
     public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) =>
         new MpsWriter(model, writer, warnings).WriteAll();
 
+    private static string SpellName(string name, bool keepsSpaces)
+    {
+        bool IsKept(char c) => !IsBlank(c) || (keepsSpaces && c == ' ');
+        var isReserved = name is [] or "*" or ['$', ..] || name.Equals("'MARKER'", StringComparison.OrdinalIgnoreCase);
+        return (isReserved ? "_" : string.Empty) + string.Concat(name.Select(c => IsKept(c) ? c : '_'));
+    }
+
+    private static bool IsBlank(char c) => char.IsWhiteSpace(c) || char.IsControl(c);
+
     /// <summary>
     /// Gives the shortest range that a reader turns back into exactly the other side, or NaN if there is none.
     /// </summary>
@@ -56,7 +63,7 @@ internal sealed class MpsWriter
     {
         var width = Math.Abs(other - side);
         return Enumerable
-            .Range(0, 17)
+            .Range(0, DoubleDigits)
             .Select(digits =>
                 double.Parse(width.ToString($"E{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
             )
@@ -64,26 +71,27 @@ internal sealed class MpsWriter
             .FirstOrDefault(range => (other > side ? side + range : side - range) == other, double.NaN);
     }
 
-    private static (char Type, double Side, double Range) Spelling(double lower, double upper, bool prefersLower)
+    private static RowSpelling Spelling(double lower, double upper, bool prefersLower) =>
+        (double.IsFinite(lower), double.IsFinite(upper)) switch
+        {
+            (false, false) => new('N', 0, 0),
+            (false, true) => new('L', upper, 0),
+            (true, false) => new('G', lower, 0),
+            _ when lower == upper => new('E', lower, 0),
+            _ => RangeSpelling(lower, upper, prefersLower),
+        };
+
+    /// <summary>Where no range is exact from either side, it is widened by a last digit.</summary>
+    private static RowSpelling RangeSpelling(double lower, double upper, bool prefersLower)
     {
-        if (lower == upper)
-        {
-            return ('E', lower, 0);
-        }
-
-        if (double.IsInfinity(upper - lower))
-        {
-            return double.IsFinite(upper) ? ('L', upper, 0)
-                : double.IsFinite(lower) ? ('G', lower, 0)
-                : ('N', 0, 0);
-        }
-
-        (char Type, double Side, double Range) fromLower = ('G', lower, ExactRange(lower, upper)),
-            fromUpper = ('L', upper, ExactRange(upper, lower));
-        var (first, second) = prefersLower ? (fromLower, fromUpper) : (fromUpper, fromLower);
-        return !double.IsNaN(first.Range) ? first
-            : !double.IsNaN(second.Range) ? second
-            : first with { Range = Math.BitIncrement(upper - lower) };
+        var fromLower = new RowSpelling('G', lower, ExactRange(lower, upper));
+        var fromUpper = new RowSpelling('L', upper, ExactRange(upper, lower));
+        RowSpelling[] choices = prefersLower ? [fromLower, fromUpper] : [fromUpper, fromLower];
+        return Array.Find(choices, choice => !double.IsNaN(choice.Range))
+            ?? choices[0] with
+            {
+                Range = Math.BitIncrement(upper - lower),
+            };
     }
 
     private void WriteAll()
@@ -93,34 +101,13 @@ internal sealed class MpsWriter
             .Range(0, rows.Length)
             .Select(i => Spelling(system.RowLower[i], system.RowUpper[i], fromLower.Contains(i)))
             .ToArray();
-        writer.WriteLine(
-            $"NAME          {string.Concat(model.Name.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))}".TrimEnd()
-        );
+        writer.WriteLine($"NAME          {string.Concat(model.Name.Select(c => IsBlank(c) ? ' ' : c))}".TrimEnd());
         if (model.Objective?.Maximize == true)
         {
             writer.WriteLine("OBJSENSE\n    MAX");
         }
 
-        writer.WriteLine("ROWS");
-
-        // Readers take the first N row for the objective.
-        var position = Math.Min(
-            model.Layout?.ObjectivePosition ?? 0,
-            spellings.TakeWhile(row => row.Type != 'N').Count()
-        );
-        for (var i = 0; i <= rows.Length; i++)
-        {
-            if (i == position)
-            {
-                writer.WriteLine($" N  {objective}");
-            }
-
-            if (i < rows.Length)
-            {
-                writer.WriteLine($" {spellings[i].Type}  {rows[i]}");
-            }
-        }
-
+        WriteRows(spellings);
         WriteColumns();
         writer.WriteLine("RHS");
         if (model.Objective?.Constant is { } constant and not 0)
@@ -146,6 +133,17 @@ internal sealed class MpsWriter
         }
 
         writer.WriteLine("ENDATA");
+    }
+
+    private void WriteRows(RowSpelling[] spellings)
+    {
+        var lines = spellings.Select((row, i) => $" {row.Type}  {rows[i]}").ToList();
+
+        // Readers take the first N row for the objective.
+        var firstFree = spellings.TakeWhile(row => row.Type != 'N').Count();
+        lines.Insert(Math.Min(model.Layout?.ObjectivePosition ?? 0, firstFree), $" N  {objective}");
+        writer.WriteLine("ROWS");
+        lines.ForEach(writer.WriteLine);
     }
 
     private void WriteColumns()
@@ -230,4 +228,6 @@ internal sealed class MpsWriter
                 : $" {type, -2} {first, -8}  {second}"
         );
     }
+
+    private sealed record RowSpelling(char Type, double Side, double Range);
 }

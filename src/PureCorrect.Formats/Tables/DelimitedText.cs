@@ -8,6 +8,10 @@ namespace PureCorrect.Formats.Tables;
 internal sealed partial class DelimitedText(SepReader reader, char separator) : ITableRow
 {
     private const int SampleLines = 200;
+    private const int SampleLength = 2000;
+
+    /// <summary>A separator in this share of as many lines as the commonest one is taken before a comma.</summary>
+    private const double SeparatorShare = 0.6;
 
     public int Line { get; private set; } = 1;
 
@@ -69,10 +73,15 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         }
     }
 
-    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
-        cell is not ['"', .. var inner, '"'] ? cell
-        : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").AsSpan().Trim()
-        : inner.Trim();
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell)
+    {
+        if (cell is not ['"', .. var inner, '"'])
+        {
+            return cell;
+        }
+
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").AsSpan().Trim() : inner.Trim();
+    }
 
     private static T Guarded<T>(Func<T> step, int line)
     {
@@ -108,7 +117,7 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
             Limits.CheckLine(line.Length, ++number);
             if (!line.IsWhiteSpace() && line[0] != '#')
             {
-                sample.Add(OutsideQuotes(line[..Math.Min(line.Length, 2000)].Trim(' ').ToString()));
+                sample.Add(OutsideQuotes(line[..Math.Min(line.Length, SampleLength)].Trim(' ').ToString()));
             }
 
             if (sample.Count == SampleLines)
@@ -121,7 +130,7 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
         var most = Math.Max(Math.Max(Lines('\t'), Lines(';')), Math.Max(Lines('|'), Lines(',')));
         foreach (var separator in "\t;|,")
         {
-            if (most > 0 && Lines(separator) >= 0.6 * most)
+            if (most > 0 && Lines(separator) >= SeparatorShare * most)
             {
                 return separator;
             }

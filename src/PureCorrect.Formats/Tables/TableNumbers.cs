@@ -67,10 +67,8 @@ internal sealed partial class TableNumbers
             return 0;
         }
 
-        (pointLine, commaLine) = (
-            withComma is null && pointLine == 0 ? row.Line : pointLine,
-            withPoint is null && commaLine == 0 ? row.Line : commaLine
-        );
+        pointLine = withComma is null && pointLine == 0 ? row.Line : pointLine;
+        commaLine = withPoint is null && commaLine == 0 ? row.Line : commaLine;
         return withPoint
             ?? withComma
             ?? throw new ReadException(row.Line, $"{Names.Quote(text)} in column {Names.Quote(place)} is not a number");
@@ -91,7 +89,8 @@ internal sealed partial class TableNumbers
         {
             throw new ReadException(
                 line,
-                $"{Names.Quote(text)} is ambiguous: its mark may be a decimal one or group thousands; write it with a fourth decimal or with no mark"
+                $"{Names.Quote(text)} is ambiguous: its mark may be a decimal one or group thousands; "
+                    + "write it with a fourth decimal or with no mark"
             );
         }
 
@@ -109,10 +108,9 @@ internal sealed partial class TableNumbers
         }
 
         var grouped = Grouped().Match(text);
-        var plain =
-            grouped.Success && grouped.Groups["by"].Value[0] != mark
-                ? text[..grouped.Length].Replace(grouped.Groups["by"].Value, string.Empty) + text[grouped.Length..]
-                : text;
+        var groupMark = grouped.Groups["by"].Value;
+        var isGrouped = grouped.Success && groupMark[0] != mark;
+        var plain = isGrouped ? text[..grouped.Length].Replace(groupMark, string.Empty) + text[grouped.Length..] : text;
         return !plain.Contains(mark == '.' ? ',' : '.') && Numbers.TryParse(plain.Replace(',', '.'), out var value)
             ? value
             : null;

@@ -136,7 +136,8 @@ internal sealed class TableReader
         {
             throw new ReadException(
                 doubtful.Line,
-                $"this line is neither a header that ends in 'rhs' nor a row of numbers: it has {Names.Quote(doubtful.FirstText)}"
+                $"this line is neither a header that ends in 'rhs' nor a row of numbers: "
+                    + $"it has {Names.Quote(doubtful.FirstText)}"
             );
         }
 
@@ -147,7 +148,8 @@ internal sealed class TableReader
             model.Warnings.Add(
                 new(
                     row.Line,
-                    "the rows end with an empty cell, which is taken for a stray separator and not for a right-hand side of zero"
+                    "the rows end with an empty cell, which is taken for a stray separator "
+                        + "and not for a right-hand side of zero"
                 )
             );
         }
@@ -178,11 +180,9 @@ internal sealed class TableReader
             return;
         }
 
-        if (
-            filled == 1
-            && !TableNumbers.IsNumber(row[first])
-            && (row.Count == 1 || row[first][0] == '#' || (first < roles.Length && roles[first] == NameColumn))
-        )
+        var isPlaceForNote =
+            row.Count == 1 || row[first][0] == '#' || (first < roles.Length && roles[first] == NameColumn);
+        if (filled == 1 && isPlaceForNote && !TableNumbers.IsNumber(row[first]))
         {
             model.Warnings.Add(new(row.Line, $"the note {Names.Quote(row[first])} has no numbers and is left out"));
             return;
@@ -227,7 +227,8 @@ internal sealed class TableReader
             {
                 throw new ReadException(
                     row.Line,
-                    $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table (a decimal comma needs semicolons between cells)"
+                    $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table "
+                        + "(a decimal comma needs semicolons between cells)"
                 );
             }
         }

@@ -12,16 +12,21 @@ internal static class TableWriter
     public static string? Loss(NamedModel model)
     {
         var system = model.System;
-        return system.Lower.Concat(system.Upper).Any(double.IsFinite) ? "variable bounds"
-            : model.IntegerColumns.Count > 0 ? "integer markers"
-            : model.Objective is { } objective
-            && (objective.Constant != 0 || objective.Coefficients.Any(cost => cost != 0))
-                ? "an objective"
-            : system.RowLower.Where((lower, i) => system.RowUpper[i] - lower is > 0 and < double.PositiveInfinity).Any()
-                ? "range rows"
-            : (long)system.RowCount * system.ColumnCount > Limits.TableCells ? $"more than {Limits.TableCells} cells"
-            : system.RowCount == 0 ? "a model without rows"
-            : null;
+        var hasRanges = system
+            .RowLower.Zip(system.RowUpper, (lower, upper) => upper - lower)
+            .Any(width => width is > 0 and < double.PositiveInfinity);
+        return model switch
+        {
+            _ when system.Lower.Concat(system.Upper).Any(double.IsFinite) => "variable bounds",
+            { IntegerColumns.Count: > 0 } => "integer markers",
+            { Objective: { } objective }
+                when objective.Coefficients.Append(objective.Constant).Any(cost => cost != 0) => "an objective",
+            _ when hasRanges => "range rows",
+            _ when (long)system.RowCount * system.ColumnCount > Limits.TableCells =>
+                $"more than {Limits.TableCells} cells",
+            { System.RowCount: 0 } => "a model without rows",
+            _ => null,
+        };
     }
 
     /// <summary>Undoes the apostrophe that keeps a spreadsheet from running a name as a formula.</summary>
@@ -29,39 +34,40 @@ internal static class TableWriter
 
     public static void Write(NamedModel model, char separator, TextWriter text, List<FormatIssue> warnings)
     {
-        static string Spell(string name) =>
-            string.Concat(name.Trim().Select(c => char.IsControl(c) ? '_' : c)) is { Length: > 0 } plain ? plain : "_";
-        var (system, rows) = (model.System, Names.Respell(model.RowNames, Spell, warnings));
-        var columns = Names.Respell(
-            model.VariableNames,
-            name =>
-                Spell(name) is var plain && plain.ToUpperInvariant() is "NAME" or "SENSE" or "RHS"
-                    ? $"{plain}_"
-                    : plain,
-            warnings
-        );
+        var system = model.System;
+        var rows = Names.Respell(model.RowNames, Spell, warnings);
+        var columns = Names.Respell(model.VariableNames, SpellVariable, warnings);
         using var writer = Sep.New(separator)
             .Writer(options => options with { WriteHeader = false })
             .To(text, leaveOpen: true);
         WriteRow(writer, ["name", .. columns.Select(Cell), "sense", "rhs"]);
         for (var i = 0; i < rows.Length; i++)
         {
-            var (lower, upper) = (system.RowLower[i], system.RowUpper[i]);
-            var (sense, side) =
-                lower == upper ? ("=", upper)
-                : double.IsFinite(lower) ? (">=", lower)
-                : ("<=", upper);
-            WriteRow(
-                writer,
-                [
-                    Cell(rows[i]),
-                    .. Enumerable.Range(0, columns.Length).Select(j => Numbers.Format(system.Matrix[i, j])),
-                    sense,
-                    Numbers.Format(side),
-                ]
-            );
+            var (sense, side) = Relation(system.RowLower[i], system.RowUpper[i]);
+            var coefficients = Enumerable.Range(0, columns.Length).Select(j => Numbers.Format(system.Matrix[i, j]));
+            WriteRow(writer, [Cell(rows[i]), .. coefficients, sense, Numbers.Format(side)]);
         }
     }
+
+    private static string Spell(string name)
+    {
+        var plain = string.Concat(name.Trim().Select(c => char.IsControl(c) ? '_' : c));
+        return plain.Length > 0 ? plain : "_";
+    }
+
+    private static string SpellVariable(string name)
+    {
+        var plain = Spell(name);
+        return plain.ToUpperInvariant() is "NAME" or "SENSE" or "RHS" ? $"{plain}_" : plain;
+    }
+
+    private static (string Sense, double Side) Relation(double lower, double upper) =>
+        lower switch
+        {
+            double.NegativeInfinity => ("<=", upper),
+            _ when lower == upper => ("=", upper),
+            _ => (">=", lower),
+        };
 
     private static bool NeedsGuard(string name) =>
         name.TrimStart('\'') is [var first, ..] && FormulaStarts.Contains(first);

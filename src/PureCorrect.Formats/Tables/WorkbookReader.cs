@@ -35,7 +35,8 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
         {
             throw new ReadException(
                 0,
-                "this is not an .xlsx workbook; an old .xls or a password-protected file must be saved again as plain .xlsx"
+                "this is not an .xlsx workbook; "
+                    + "an old .xls or a password-protected file must be saved again as plain .xlsx"
             );
         }
 
@@ -179,7 +180,8 @@ internal sealed class WorkbookReader(IExcelDataReader reader) : ITableRow
                 {
                     throw new ReadException(
                         0,
-                        $"the formula in cell {cell} has no saved result; open the workbook in a spreadsheet program and save it"
+                        $"the formula in cell {cell} has no saved result; "
+                            + "open the workbook in a spreadsheet program and save it"
                     );
                 }
             }

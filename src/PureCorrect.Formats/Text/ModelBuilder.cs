@@ -66,13 +66,19 @@ internal sealed class ModelBuilder
         };
     }
 
-    private ReadException Fault(SolverError error, string[] names) =>
-        error is SolverError.InvalidValue { } bad
-            ? new(
-                bad.Row is { } at ? rows[at].Line : 0,
-                $"{bad.Name} of {Names.Quote(bad.Row is { } row ? names[row] : Variables.All[bad.Column ?? 0])} is {Numbers.Format(bad.Value)}, but must be {bad.Expected}"
-            )
-            : new(0, error.Message);
+    private ReadException Fault(SolverError error, string[] names)
+    {
+        if (error is not SolverError.InvalidValue bad)
+        {
+            return new(0, error.Message);
+        }
+
+        var (line, owner) = bad.Row is { } row ? (rows[row].Line, names[row]) : (0, Variables.All[bad.Column ?? 0]);
+        return new(
+            line,
+            $"{bad.Name} of {Names.Quote(owner)} is {Numbers.Format(bad.Value)}, but must be {bad.Expected}"
+        );
+    }
 
     private string[] RowNames(string prefix)
     {
@@ -96,12 +102,8 @@ internal sealed class ModelBuilder
                 continue;
             }
 
-            Warnings.Add(
-                new(
-                    rows[i].Line,
-                    $"row names repeat, so later ones are numbered: this {Names.Quote(rows[i].Name)} is {Names.Quote(names[i])}"
-                )
-            );
+            var example = $"this {Names.Quote(rows[i].Name)} is {Names.Quote(names[i])}";
+            Warnings.Add(new(rows[i].Line, $"row names repeat, so later ones are numbered: {example}"));
             hasWarned = true;
         }
 

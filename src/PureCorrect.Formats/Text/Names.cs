@@ -3,7 +3,10 @@ namespace PureCorrect.Formats.Text;
 /// <summary>Names in messages and in formats that cannot spell all of them.</summary>
 internal static class Names
 {
-    public static string Quote(ReadOnlySpan<char> name) => name.Length > 60 ? $"'{name[..60]}...'" : $"'{name}'";
+    private const int QuotedLength = 60;
+
+    public static string Quote(ReadOnlySpan<char> name) =>
+        name.Length > QuotedLength ? $"'{name[..QuotedLength]}...'" : $"'{name}'";
 
     /// <summary>Adds a number to the name until it is not taken, and takes it.</summary>
     public static string Unique(string name, HashSet<string> taken)
@@ -33,10 +36,11 @@ internal static class Names
             spelled[k] = Unique(spelled[k], taken);
         }
 
+        var example = $"{Quote(names[changed[0]])} is written as {Quote(spelled[changed[0]])}";
         warnings.Add(
             new(
                 0,
-                $"the format cannot spell {changed.Count} of the names; for example {Quote(names[changed[0]])} is written as {Quote(spelled[changed[0]])} (.json keeps every name)"
+                $"the format cannot spell {changed.Count} of the names; for example {example} (.json keeps every name)"
             )
         );
         return spelled;

@@ -9,6 +9,9 @@ internal static class Numbers
     public const double Infinite = 1e30;
 
     private const int LengthLimit = 400;
+
+    /// <summary>Every whole number of this many digits is a double.</summary>
+    private const int ExactDigits = 15;
     private const NumberStyles Style =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
@@ -35,14 +38,7 @@ internal static class Numbers
             return !double.IsNaN(value);
         }
 
-        var plain = string.Concat(
-            text.ToString()
-                .Select(c =>
-                    IsMinus(c) ? '-'
-                    : c is 'd' or 'D' ? 'E'
-                    : char.ToUpperInvariant(c)
-                )
-        );
+        var plain = string.Concat(text.ToString().Select(Plain));
         if (plain is not ("INF" or "+INF" or "-INF" or "∞" or "+∞" or "-∞"))
         {
             return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
@@ -68,9 +64,21 @@ internal static class Numbers
 
     /// <summary>Gives the shortest text that reads back as the same double.</summary>
     public static string Format(double value) =>
-        double.IsInfinity(value)
-            ? (value > 0 ? "inf" : "-inf")
-            : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+        value switch
+        {
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
+            0 => "0",
+            _ => value.ToString("R", CultureInfo.InvariantCulture),
+        };
+
+    private static char Plain(char c) =>
+        c switch
+        {
+            'd' or 'D' => 'E',
+            _ when IsMinus(c) => '-',
+            _ => char.ToUpperInvariant(c),
+        };
 
     // Up to 15 digits over a power of ten are both exact doubles, so one division rounds correctly.
     private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
@@ -83,7 +91,7 @@ internal static class Numbers
             {
                 point = count;
             }
-            else if (char.IsAsciiDigit(c) && ++count <= 15)
+            else if (char.IsAsciiDigit(c) && ++count <= ExactDigits)
             {
                 digits = 10 * digits + (c - '0');
             }

@@ -7,6 +7,9 @@ internal sealed class ReadException(int line, string cause) : Exception(cause)
 {
     public int Line { get; } = line;
 
+    public static ReadException Unsupported(int line, string feature) =>
+        new(line, $"the model has {feature}, which a repair cannot honour");
+
     public static Either<FormatIssue, T> Catch<T>(Func<T> read)
     {
         try

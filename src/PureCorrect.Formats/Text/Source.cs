@@ -20,10 +20,8 @@ internal static class Source
     {
         var (encoding, mark) = EncodingOf(bytes);
         var isLegacy = encoding == Encoding.UTF8 && !System.Text.Unicode.Utf8.IsValid(bytes);
-        var text = (isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : encoding)
-            .GetString(bytes[mark..])
-            .TrimEnd('\u001A')
-            .TrimStart('\uFEFF');
+        var decoder = isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : encoding;
+        var text = decoder.GetString(bytes[mark..]).TrimEnd('\u001A').TrimStart('\uFEFF');
         if (text.Contains('\0'))
         {
             throw new ReadException(

@@ -14,7 +14,10 @@ internal static class CompensatedSums
 {
     private const int VectorFrom = 16;
 
-    public static Interval Dot(MatrixRow row, double[] x)
+    /// <summary>A little over twice 2^-53, which also covers the rounding of the sizes themselves.</summary>
+    private const double RoundingUnit = 2.3e-16;
+
+    public static Interval Dot(MatrixRow row, ReadOnlySpan<double> x)
     {
         var (head, tail, size, k) = (0.0, 0.0, 0.0, 0);
         if (row.Length == x.Length && row.Length >= VectorFrom)
@@ -30,10 +33,12 @@ internal static class CompensatedSums
         return Enclose(head, tail, size, row.Length + (2 * VectorFrom));
     }
 
-    public static Interval[] CombineRows(ConstraintMatrix matrix, double[] u)
+    public static Interval[] CombineRows(ConstraintMatrix matrix, ReadOnlySpan<double> u)
     {
         var n = matrix.ColumnCount;
-        var (head, tail, size, sums) = (new double[n], new double[n], new double[n], new Interval[n]);
+        var head = new double[n];
+        var tail = new double[n];
+        var size = new double[n];
         for (var i = 0; i < matrix.RowCount; i++)
         {
             if (u[i] == 0)
@@ -42,16 +47,15 @@ internal static class CompensatedSums
             }
 
             var row = matrix.Row(i);
-            for (
-                var k = row.Length == n && n >= VectorFrom ? CombineBlocks(row.Values, u[i], head, tail, size) : 0;
-                k < row.Length;
-                k++
-            )
+            var k = row.Length == n && n >= VectorFrom ? CombineBlocks(row.Values, u[i], head, tail, size) : 0;
+            for (; k < row.Length; k++)
             {
-                Add(row.Values[k], u[i], ref head[row.Columns[k]], ref tail[row.Columns[k]], ref size[row.Columns[k]]);
+                var j = row.Columns[k];
+                Add(row.Values[k], u[i], ref head[j], ref tail[j], ref size[j]);
             }
         }
 
+        var sums = new Interval[n];
         for (var j = 0; j < n; j++)
         {
             sums[j] = Enclose(head[j], tail[j], size[j], matrix.RowCount);
@@ -62,11 +66,10 @@ internal static class CompensatedSums
 
     private static Interval Enclose(double head, double tail, double size, int terms)
     {
-        var radius = size * (terms + 2.0) * 2.3e-16;
+        var radius = size * (terms + 2.0) * RoundingUnit;
         return new Interval(-radius, radius) + tail + head;
     }
 
-    // A product below 1e-280 may have lost its error to underflow; the 1e-280 in its size covers that.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(double a, double b, ref double head, ref double tail, ref double size)
     {
@@ -75,7 +78,8 @@ internal static class CompensatedSums
         var part = sum - head;
         var error = head - (sum - part) + (product - part) + Math.FusedMultiplyAdd(a, b, -product);
         (head, tail) = (sum, tail + error);
-        size += Math.Abs(error) + (Math.Abs(product) < 1e-280 && a != 0 && b != 0 ? 1e-280 : 0);
+        var mayUnderflow = Math.Abs(product) < Interval.UnderflowSize && a != 0 && b != 0;
+        size += Math.Abs(error) + (mayUnderflow ? Interval.UnderflowSize : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,16 +96,22 @@ internal static class CompensatedSums
         var part = sum - head;
         var error = head - (sum - part) + (product - part) + Vector.FusedMultiplyAdd(a, b, -product);
         (head, tail) = (sum, tail + error);
-        size += Vector.Abs(error) + new Vector<double>(1e-280);
+        size += Vector.Abs(error) + new Vector<double>(Interval.UnderflowSize);
     }
 
-    private static int DotBlocks(ReadOnlySpan<double> a, double[] x, ref double head, ref double tail, ref double size)
+    private static int DotBlocks(
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> x,
+        ref double head,
+        ref double tail,
+        ref double size
+    )
     {
         Vector<double> heads = default,
             tails = default,
             sizes = default;
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
-        var right = Blocks(x);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(x);
         for (var k = 0; k < left.Length; k++)
         {
             Add(left[k], right[k], ref heads, ref tails, ref sizes);

@@ -8,12 +8,17 @@ namespace PureCorrect.Audit;
 /// </summary>
 internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRigorous<Dyadic>
 {
+    private const int QuotientBits = 256;
+    private const int DoubleBits = 53;
+    private const int LeastExponent = -1074;
+
     public double Floor
     {
         get
         {
             // Shifting right rounds toward minus infinity, to 53 bits or to the subnormal grid.
-            var shift = Math.Max(Math.Max((int)Mantissa.GetBitLength() - 53, 0), -1074 - Exponent);
+            var surplusBits = Math.Max((int)Mantissa.GetBitLength() - DoubleBits, 0);
+            var shift = Math.Max(surplusBits, LeastExponent - Exponent);
             return Math.Min(Math.ScaleB((double)(Mantissa >> shift), Exponent + shift), double.MaxValue);
         }
     }
@@ -22,7 +27,7 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
 
     public static implicit operator Dyadic(double value)
     {
-        var exponent = value == 0 ? 0 : Math.ILogB(value) - 52;
+        var exponent = value == 0 ? 0 : Math.ILogB(value) - (DoubleBits - 1);
         return new((long)Math.ScaleB(value, -exponent), exponent);
     }
 
@@ -38,16 +43,14 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
 
     public static Dyadic QuotientUp(Dyadic dividend, Dyadic divisor)
     {
-        var shift = 256 + (int)divisor.Mantissa.GetBitLength();
-        return new(
-            ((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa,
-            dividend.Exponent - divisor.Exponent - shift
-        );
+        var shift = QuotientBits + (int)divisor.Mantissa.GetBitLength();
+        var roundedUp = ((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa;
+        return new(roundedUp, dividend.Exponent - divisor.Exponent - shift);
     }
 
     public static Dyadic Min(Dyadic left, Dyadic right) => (left - right).Mantissa.Sign < 0 ? left : right;
 
-    public static Dyadic Dot(MatrixRow row, double[] x)
+    public static Dyadic Dot(MatrixRow row, ReadOnlySpan<double> x)
     {
         Dyadic sum = 0;
         for (var k = 0; k < row.Length; k++)
@@ -58,7 +61,7 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
         return sum;
     }
 
-    public static Dyadic[] CombineRows(ConstraintMatrix matrix, double[] u)
+    public static Dyadic[] CombineRows(ConstraintMatrix matrix, ReadOnlySpan<double> u)
     {
         var sums = new Dyadic[matrix.ColumnCount];
         foreach (var (row, column, value) in matrix.Entries())

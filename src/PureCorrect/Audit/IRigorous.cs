@@ -23,8 +23,8 @@ internal interface IRigorous<T>
 
     static abstract T Min(T left, T right);
 
-    static abstract T Dot(MatrixRow row, double[] x);
+    static abstract T Dot(MatrixRow row, ReadOnlySpan<double> x);
 
     /// <summary>Gives A^T u, reading as many entries of u as A has rows.</summary>
-    static abstract T[] CombineRows(ConstraintMatrix matrix, double[] u);
+    static abstract T[] CombineRows(ConstraintMatrix matrix, ReadOnlySpan<double> u);
 }

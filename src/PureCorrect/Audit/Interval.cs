@@ -5,6 +5,9 @@ namespace PureCorrect.Audit;
 /// <summary>Two doubles that enclose a real number. An overflow or NaN leaves an end that proves nothing.</summary>
 internal readonly record struct Interval(double Floor, double Ceiling) : IRigorous<Interval>
 {
+    /// <summary>The rounding error of a product below this size may be lost to underflow.</summary>
+    public const double UnderflowSize = 1e-280;
+
     public static implicit operator Interval(double value) => new(value, value);
 
     public static Interval operator +(Interval left, Interval right) =>
@@ -24,20 +27,25 @@ internal readonly record struct Interval(double Floor, double Ceiling) : IRigoro
         return new(Math.Min(p.Floor, q.Floor), Math.Max(p.Ceiling, q.Ceiling));
     }
 
-    public static Interval QuotientUp(Interval dividend, Interval divisor) =>
-        divisor == 1 || dividend == 0
-            ? dividend
-            : new(
-                Math.BitDecrement(dividend.Floor / divisor.Ceiling),
-                divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity
-            );
+    public static Interval QuotientUp(Interval dividend, Interval divisor)
+    {
+        if (divisor == 1 || dividend == 0)
+        {
+            return dividend;
+        }
+
+        var floor = Math.BitDecrement(dividend.Floor / divisor.Ceiling);
+        var ceiling = divisor.Floor > 0 ? Math.BitIncrement(dividend.Ceiling / divisor.Floor) : double.PositiveInfinity;
+        return new(floor, ceiling);
+    }
 
     public static Interval Min(Interval left, Interval right) =>
         new(Math.Min(left.Floor, right.Floor), Math.Min(left.Ceiling, right.Ceiling));
 
-    public static Interval Dot(MatrixRow row, double[] x) => CompensatedSums.Dot(row, x);
+    public static Interval Dot(MatrixRow row, ReadOnlySpan<double> x) => CompensatedSums.Dot(row, x);
 
-    public static Interval[] CombineRows(ConstraintMatrix matrix, double[] u) => CompensatedSums.CombineRows(matrix, u);
+    public static Interval[] CombineRows(ConstraintMatrix matrix, ReadOnlySpan<double> u) =>
+        CompensatedSums.CombineRows(matrix, u);
 
     private static Interval Scale(Interval a, double factor) =>
         factor >= 0
@@ -49,13 +57,14 @@ internal readonly record struct Interval(double Floor, double Ceiling) : IRigoro
     {
         var sum = a + b;
         var part = sum - a;
-        return a - (sum - part) + (b - part) >= 0 ? sum : Math.BitDecrement(sum);
+        var error = a - (sum - part) + (b - part);
+        return error >= 0 ? sum : Math.BitDecrement(sum);
     }
 
     private static double ProductDown(double a, double b)
     {
         var product = a * b;
-        var errorIsExact = Math.Abs(product) > 1e-280 || a == 0 || b == 0;
+        var errorIsExact = Math.Abs(product) > UnderflowSize || a == 0 || b == 0;
         return errorIsExact && Math.FusedMultiplyAdd(a, b, -product) >= 0 ? product : Math.BitDecrement(product);
     }
 }

@@ -3,8 +3,8 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>
-/// The lower bound that a leaf proves on a box. Since v^2/d &gt;= 2|u||v| - u^2 d, the cost is at least
-/// constant + sum (curvature_j y_j^2 + 2 slope_j y_j), which is minimised one coordinate at a time.
+/// "A leaf's value" in the specification. Since v^2/d &gt;= 2|u||v| - u^2 d, the cost is at least K + sum (c_j y_j^2 +
+/// 2 g_j y_j), which is minimised one coordinate at a time.
 /// </summary>
 internal static class LeafBound<T>
     where T : struct, IRigorous<T>
@@ -12,51 +12,14 @@ internal static class LeafBound<T>
     /// <summary>
     /// Gives the bound, or null where the leaf proves nothing. The multipliers must lean on finite sides.
     /// </summary>
-    public static T? On(Claim claim, double[] u, double mu, double[] lower, double[] upper)
+    public static T? On(Claim claim, ReadOnlySpan<double> u, double mu, Box box)
     {
-        var (system, permissions) = (claim.System, claim.Permissions);
-        var (m, n) = (system.RowCount, system.ColumnCount);
-        var slopes = T.CombineRows(system.Matrix, u);
-        var bound = mu == 0 ? 0 : (T)(-mu) * claim.Gamma;
-        var sharedLoss = (T)0;
-        var losses = new T[n];
-        for (var i = 0; i < u.Length; i++)
+        var bound = Constant(claim, u, mu);
+        var slopes = claim.Coordinates.Rotate(Slopes(claim.System, u));
+        var curvatures = Curvatures(claim, u, mu);
+        for (var j = 0; j < slopes.Length; j++)
         {
-            if (u[i] == 0)
-            {
-                continue;
-            }
-
-            var side = u[i] > 0 ? system.SidesOf(i).Upper : system.SidesOf(i).Lower;
-            var square = T.QuotientUp((T)u[i] * u[i], permissions.Weight(i));
-            var unit = permissions.SideUnit(i, side);
-            bound -= (T)u[i] * side * 2 + (unit == 1 ? square : square * unit * unit);
-            if (i >= m)
-            {
-                slopes[(i - m) % n] += u[i];
-            }
-
-            if (!permissions.MayChangeCoefficients(i))
-            {
-                continue;
-            }
-
-            if (claim.Settings.Change == ChangeMode.All)
-            {
-                sharedLoss += square;
-            }
-            else
-            {
-                AddLosses(losses, square, system.Matrix.Row(i), i, permissions);
-            }
-        }
-
-        slopes = claim.Basis is null ? slopes : Rotate(claim.Basis, slopes);
-        for (var j = 0; j < n; j++)
-        {
-            var curvature = (T)claim.Settings.Rho + mu - losses[j] - (permissions.IsFrozen(j) ? 0 : sharedLoss);
-            curvature = T.Min(curvature - curvature * claim.Distortion, curvature + curvature * claim.Distortion);
-            if (Least(curvature, slopes[j], lower[j], upper[j]) is not { } least)
+            if (Least(curvatures[j], slopes[j], box.Lower[j], box.Upper[j]) is not { } least)
             {
                 return null;
             }
@@ -67,45 +30,116 @@ internal static class LeafBound<T>
         return bound;
     }
 
-    private static void AddLosses(T[] losses, T square, MatrixRow row, int index, Permissions permissions)
+    /// <summary>Gives sum_i u_i a_i, over rows and bounds.</summary>
+    public static T[] Slopes(LinearSystem system, ReadOnlySpan<double> u)
     {
-        for (var k = 0; k < row.Length; k++)
+        var slopes = T.CombineRows(system.Matrix, u);
+        var numbering = system.Numbering;
+        for (var number = system.RowCount; number < u.Length; number++)
         {
-            var unit = permissions.CoefficientUnit(index, row.Columns[k], row.Values[k]);
-            losses[row.Columns[k]] += square * unit * unit;
-        }
-    }
-
-    private static T[] Rotate(ConstraintMatrix basis, T[] slopes)
-    {
-        var rotated = new T[slopes.Length];
-        for (var i = 0; i < slopes.Length; i++)
-        {
-            for (var j = 0; j < slopes.Length; j++)
+            if (u[number] != 0)
             {
-                rotated[j] += slopes[i] * basis.Row(i).Values[j];
+                slopes[numbering.At(number).Index] += u[number];
             }
         }
 
-        return rotated;
+        return slopes;
     }
+
+    /// <summary>Gives K = -sum_i (2 u_i side_i + u_i^2 beta_i) - mu gamma.</summary>
+    private static T Constant(Claim claim, ReadOnlySpan<double> u, double mu)
+    {
+        var constant = mu == 0 ? 0 : (T)(-mu) * claim.Gamma;
+        var numbering = claim.System.Numbering;
+        for (var number = 0; number < u.Length; number++)
+        {
+            if (u[number] == 0)
+            {
+                continue;
+            }
+
+            var constraint = numbering.At(number);
+            var side = Multipliers.Side(claim.System, constraint, u[number]);
+            var unit = claim.Units.OfSide(constraint, side);
+            var square = SquareOverWeight(claim, constraint, u[number]);
+            constant -= (T)u[number] * side * 2 + (unit == 1 ? square : square * unit * unit);
+        }
+
+        return constant;
+    }
+
+    /// <summary>Gives c_j = e_j - delta |e_j|, with e_j = rho + mu - sum_i u_i^2 s_ij.</summary>
+    private static T[] Curvatures(Claim claim, ReadOnlySpan<double> u, double mu)
+    {
+        var delta = claim.Coordinates.Distortion;
+        var curvatures = Losses(claim, u);
+        for (var j = 0; j < curvatures.Length; j++)
+        {
+            var e = (T)claim.Settings.Rho + mu - curvatures[j];
+            curvatures[j] = T.Min(e - e * delta, e + e * delta);
+        }
+
+        return curvatures;
+    }
+
+    /// <summary>Gives sum_i u_i^2 s_ij. Under "all" it is the same for every column that is not frozen.</summary>
+    private static T[] Losses(Claim claim, ReadOnlySpan<double> u)
+    {
+        var isShared = claim.Settings.Change == ChangeMode.All;
+        var losses = new T[claim.System.ColumnCount];
+        T shared = 0;
+        for (var i = 0; i < claim.System.RowCount; i++)
+        {
+            var constraint = Constraint.Row(i);
+            if (u[i] == 0 || !claim.Units.HasFlexibleCoefficients(constraint))
+            {
+                continue;
+            }
+
+            var square = SquareOverWeight(claim, constraint, u[i]);
+            if (isShared)
+            {
+                shared += square;
+                continue;
+            }
+
+            var row = claim.System.Matrix.Row(i);
+            for (var k = 0; k < row.Length; k++)
+            {
+                var unit = claim.Units.OfCoefficient(constraint, row.Columns[k], row.Values[k]);
+                losses[row.Columns[k]] += square * unit * unit;
+            }
+        }
+
+        for (var j = 0; j < losses.Length && isShared; j++)
+        {
+            losses[j] = claim.Units.IsFrozen(j) ? 0 : shared;
+        }
+
+        return losses;
+    }
+
+    private static T SquareOverWeight(Claim claim, Constraint constraint, double u) =>
+        T.QuotientUp((T)u * u, claim.Units.Weight(constraint));
 
     /// <summary>Bounds c y^2 + 2 g y from below on [lower, upper].</summary>
     private static T? Least(T c, T g, double lower, double upper)
     {
         T At(double y) => (c * y + g * 2) * y;
-        var (hasLower, hasUpper) = (double.IsFinite(lower), double.IsFinite(upper));
-        if (c.Floor >= 0 && hasLower && (c * lower + g).Floor >= 0)
+        var isConvex = c.Floor >= 0;
+        var hasLower = double.IsFinite(lower);
+        var hasUpper = double.IsFinite(upper);
+        if (isConvex && hasLower && (c * lower + g).Floor >= 0)
         {
             return At(lower);
         }
 
-        if (c.Floor >= 0 && hasUpper && (c * upper + g).Ceiling <= 0)
+        if (isConvex && hasUpper && (c * upper + g).Ceiling <= 0)
         {
             return At(upper);
         }
 
-        if (c.Floor >= 0 && g.Floor == 0 && g.Ceiling == 0)
+        if (isConvex && g.Floor == 0 && g.Ceiling == 0)
         {
             return 0;
         }

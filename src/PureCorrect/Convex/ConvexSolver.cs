@@ -1,3 +1,6 @@
+using PureCorrect.Costs;
+using PureCorrect.Interior;
+using PureCorrect.Newton;
 using PureCorrect.Numerics;
 
 namespace PureCorrect.Convex;
@@ -5,7 +8,14 @@ namespace PureCorrect.Convex;
 /// <summary>Solves a convex model by the cheapest route that closes its duality gap.</summary>
 internal static class ConvexSolver
 {
+    /// <summary>A tenth of the default gap, which leaves room for the auditor's rounding.</summary>
     private const double ClosedGap = 1e-7;
+
+    /// <summary>A Hessian that stays definite without this share of its diagonal is so beyond rounding.</summary>
+    private const double DefiniteShare = 1e-10;
+
+    /// <summary>With no ball nothing can be proved, so a gap is tested in one of this many times 1 + |x|^2.</summary>
+    private const double TestBallFactor = 100;
 
     public static ConvexSolution Solve(CostModel model) => Run(model).Last();
 
@@ -25,7 +35,7 @@ internal static class ConvexSolver
 
         foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model)))
         {
-            yield return Merge(solution, byNewton);
+            yield return byNewton is null ? solution : Merge(solution, byNewton);
         }
     }
 
@@ -33,49 +43,48 @@ internal static class ConvexSolver
     public static ConvexSolution Rebound(CostModel model, ConvexSolution solution)
     {
         var x = model.Domain.Project(solution.Point.X);
-        var point = model.At(x, x.AsSpan().SequenceEqual(solution.Point.X) ? solution.Point.Violations : null) with
+        var point = x == solution.Point.X ? model.At(x, solution.Point.Violations) : model.At(x);
+        return solution with
         {
-            SolverMultipliers = solution.Multipliers,
+            Point = point with { SolverMultipliers = solution.Multipliers },
+            Bound = Bound(model, solution.Multipliers),
         };
-        return solution with { Point = point, Bound = Bound(model, solution.Multipliers) };
     }
 
-    public static bool IsClosed(CostModel model, ConvexSolution solution) =>
-        (
-            double.IsFinite(solution.Point.Cost)
-            && solution.Point.Cost - solution.Bound <= ClosedGap * solution.Point.Cost
-        ) || (model.Rho == 0 && model.Rows.AreMet(solution.Point.X, solution.Point.Violations));
+    public static bool IsClosed(CostModel model, ConvexSolution solution)
+    {
+        var point = solution.Point;
+        return (point.IsFeasible && point.Cost - solution.Bound <= ClosedGap * point.Cost) || model.IsFreeAt(point);
+    }
 
     private static (ConvexSolution Solution, bool IsSolved) ByNewton(CostModel model)
     {
-        var state = DenseNewton.Minimise(model, new double[model.Size]);
-        var (point, u) = (state.Point, state.Point.Multipliers());
-        var isUnique =
-            state.Gram is { Matrix: var gram, Weights: var weights }
-            && !HasFaintRows(model.Rows, point, weights)
-            && Cholesky.Of(gram, gram.Diagonal().Times(-1e-10)) is not null;
-        var solution = new ConvexSolution(point, u, 0, state.Work)
+        var state = DenseNewton.Minimise(model, Vec.Zeros(model.Size));
+        var point = state.Point;
+        var u = point.Multipliers();
+        var tested = model.Domain.HasBall ? model : model.WithGamma(TestBallFactor * (1 + point.X.SquaredNorm()));
+        var solution = new ConvexSolution(point, u, Bound(tested, u), state.Work)
         {
             BallMultiplier = state.BallMultiplier,
-            IsUnique = isUnique || point.X.MaxAbs() == 0,
+            IsUnique = IsPinned(model.Rows, state) || point.X.IsZero(),
         };
-
-        // With no ball nothing can be proved, so the test is made in a ball well beyond the point.
-        var tested = model.Domain.HasBall ? model : model.WithGamma(100 * (1 + point.X.SquaredNorm()));
-        solution = solution with { Bound = Bound(tested, u) };
-        return (
-            model.Domain.HasBall ? solution : solution with { Bound = double.NegativeInfinity },
-            IsClosed(tested, solution)
-        );
+        var isSolved = IsClosed(tested, solution);
+        return (model.Domain.HasBall ? solution : solution with { Bound = double.NegativeInfinity }, isSolved);
     }
 
+    /// <summary>Tells whether the rows in the last Hessian leave x no freedom.</summary>
+    private static bool IsPinned(Rows rows, NewtonState state) =>
+        state.Gram is { } gram
+        && !HasFaintRows(rows, state.Point, gram.Weights)
+        && Cholesky.Of(gram.Matrix, gram.Matrix.Diagonal().Times(-DefiniteShare)) is not null;
+
     /// <summary>An inequality that is violated only by rounding is in the Hessian, but does not pin x.</summary>
-    private static bool HasFaintRows(Rows rows, Candidate point, double[] weights)
+    private static bool HasFaintRows(Rows rows, Candidate point, Vec weights)
     {
-        var faint = 1e-11 * point.X.MaxAbs() * rows.Matrix.LargestEntry;
+        var faint = Noise.Spread(rows, point);
         for (var i = 0; i < weights.Length; i++)
         {
-            if (weights[i] != 0 && Math.Abs(point.Violations[i]) <= faint && rows.Lower[i] != rows.Upper[i])
+            if (weights[i] != 0 && Math.Abs(point.Violations[i]) <= faint && !rows.IsEquality(i))
             {
                 return true;
             }
@@ -84,17 +93,8 @@ internal static class ConvexSolver
         return false;
     }
 
-    private static double Bound(CostModel model, double[] u)
-    {
-        var (a, (lower, upper)) = (model.Rows.Matrix, model.Domain.Extent());
-        return Lagrangian
-            .Of(model, u, a.IsDense ? a.TransposeTimes(u) : a.AccurateTransposeTimes(u))
-            .Best(lower, upper)
-            .Bound;
-    }
+    private static double Bound(CostModel model, Vec u) => Lagrangian.Of(model, u).Best(model.Domain.Extent()).Bound;
 
-    private static ConvexSolution Merge(ConvexSolution latest, ConvexSolution? earlier) =>
-        earlier is null ? latest
-        : latest.Point.Cost <= earlier.Point.Cost * (1 + 1e-10) ? latest.WithBestBoundOf(earlier)
-        : earlier.WithBestBoundOf(latest);
+    private static ConvexSolution Merge(ConvexSolution latest, ConvexSolution earlier) =>
+        latest.IsAsCheapAs(earlier) ? latest.WithBestBoundOf(earlier) : earlier.WithBestBoundOf(latest);
 }

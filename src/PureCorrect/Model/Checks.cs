@@ -11,12 +11,14 @@ internal static class Checks
 
     public const string NumberRange = "a finite number no larger than 1e60 in size";
 
+    private const int BlocksFromLength = 4096;
+
     public static bool IsNumber(double value) => Math.Abs(value) <= LargestNumber;
 
     /// <summary>Gives the largest absolute value, or NaN if there is one.</summary>
     public static double Largest(ReadOnlySpan<double> values)
     {
-        var (largest, start) = values.Length >= 4096 ? LargestInBlocks(values) : (0, 0);
+        var (largest, start) = values.Length >= BlocksFromLength ? LargestInBlocks(values) : (0, 0);
         foreach (var value in values[start..])
         {
             largest = Math.Max(largest, Math.Abs(value));
@@ -28,13 +30,23 @@ internal static class Checks
     public static SolverError? Size(string name, int expected, int actual) =>
         expected == actual ? null : new SolverError.SizeMismatch(name, expected, actual);
 
-    public static SolverError? Point(string name, ValueList<double> x, int columns) =>
-        Size(name, columns, x.Count)
-        ?? (
-            Array.FindIndex(x.Items, value => !IsNumber(value)) is >= 0 and var j
-                ? new SolverError.InvalidValue(name, x[j], NumberRange, Column: j)
-                : null
-        );
+    public static SolverError? Point(string name, ValueList<double> x, int columns)
+    {
+        if (x.Count != columns)
+        {
+            return Size(name, columns, x.Count);
+        }
+
+        for (var j = 0; j < columns; j++)
+        {
+            if (!IsNumber(x[j]))
+            {
+                return new SolverError.InvalidValue(name, x[j], NumberRange, Column: j);
+            }
+        }
+
+        return null;
+    }
 
     public static SolverError? NotNegative(string name, double value) =>
         value is >= 0 and <= LargestNumber
@@ -54,9 +66,7 @@ internal static class Checks
             largest = Vector.Max(largest, Vector.Abs(block));
         }
 
-        return (
-            Largest(MemoryMarshal.Cast<Vector<double>, double>([largest])),
-            values.Length - values.Length % Vector<double>.Count
-        );
+        var lanes = MemoryMarshal.Cast<Vector<double>, double>([largest]);
+        return (Largest(lanes), values.Length - values.Length % Vector<double>.Count);
     }
 }

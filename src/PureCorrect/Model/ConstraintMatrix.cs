@@ -10,6 +10,10 @@ namespace PureCorrect.Model;
 /// </summary>
 public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 {
+    /// <summary>A hash of the first entries tells nearly all matrices apart.</summary>
+    private const int HashedEntries = 64;
+
+    private readonly double[] values;
     private readonly int[] columns;
     private readonly int[]? rowStarts;
     private double largestEntry;
@@ -20,7 +24,10 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     /// </summary>
     internal ConstraintMatrix(int rowCount, int columnCount, double[] values)
     {
-        (RowCount, ColumnCount, Values, columns) = (rowCount, columnCount, values, new int[columnCount]);
+        RowCount = rowCount;
+        ColumnCount = columnCount;
+        this.values = values;
+        columns = new int[columnCount];
         for (var j = 0; j < columnCount; j++)
         {
             columns[j] = j;
@@ -31,14 +38,14 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     /// Initializes a new instance of the <see cref="ConstraintMatrix"/> class over compressed rows, which it takes
     /// over.
     /// </summary>
-    internal ConstraintMatrix(int columnCount, int[] rowStarts, int[] columns, double[] values) =>
-        (RowCount, ColumnCount, Values, this.rowStarts, this.columns) = (
-            rowStarts.Length - 1,
-            columnCount,
-            values,
-            rowStarts,
-            columns
-        );
+    internal ConstraintMatrix(int columnCount, int[] rowStarts, int[] columns, double[] values)
+    {
+        RowCount = rowStarts.Length - 1;
+        ColumnCount = columnCount;
+        this.values = values;
+        this.rowStarts = rowStarts;
+        this.columns = columns;
+    }
 
     /// <summary>Gets the number of rows.</summary>
     public int RowCount { get; }
@@ -48,8 +55,8 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     internal bool IsDense => rowStarts is null;
 
-    /// <summary>Gets the stored entries, row after row, for code that only reads them.</summary>
-    internal double[] Values { get; }
+    /// <summary>Gets the stored entries, row after row.</summary>
+    internal ReadOnlySpan<double> Values => values;
 
     /// <summary>Gets the largest absolute value. It is found once, when the entries are checked.</summary>
     internal double LargestEntry => largestEntry > 0 ? largestEntry : largestEntry = Checks.Largest(Values);
@@ -61,10 +68,8 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     /// <summary>Copies a rectangular array.</summary>
     public static Either<SolverError, ConstraintMatrix> FromArray(double[,] values)
     {
-        var flat = MemoryMarshal.CreateReadOnlySpan(
-            ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values)),
-            values.Length
-        );
+        ref var first = ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values));
+        var flat = MemoryMarshal.CreateReadOnlySpan(ref first, values.Length);
         return Checked(new ConstraintMatrix(values.GetLength(0), values.GetLength(1), flat.ToArray()));
     }
 
@@ -81,10 +86,9 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
         ReadOnlySpan<(int Row, int Column, double Value)> entries
     )
     {
-        if (
-            (Checks.NotNegative("the row count", rowCount) ?? Checks.NotNegative("the column count", columnCount)) is
-            { } error
-        )
+        var error = Checks.NotNegative("the row count", rowCount)
+            ?? Checks.NotNegative("the column count", columnCount);
+        if (error is not null)
         {
             return error;
         }
@@ -102,13 +106,17 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     /// <summary>Views the stored entries of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public MatrixRow Row(int row) =>
-        rowStarts is null
-            ? new(columns, Values.AsSpan(row * ColumnCount, ColumnCount))
-            : new(
-                columns.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]),
-                Values.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row])
-            );
+    public MatrixRow Row(int row)
+    {
+        if (rowStarts is null)
+        {
+            return new(columns, new(values, row * ColumnCount, ColumnCount));
+        }
+
+        var start = rowStarts[row];
+        var length = rowStarts[row + 1] - start;
+        return new(new(columns, start, length), new(values, start, length));
+    }
 
     /// <inheritdoc/>
     public bool Equals(ConstraintMatrix? other) =>
@@ -122,7 +130,7 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        Entries().Take(64).Aggregate(HashCode.Combine(RowCount, ColumnCount), HashCode.Combine);
+        Entries().Take(HashedEntries).Aggregate(HashCode.Combine(RowCount, ColumnCount), HashCode.Combine);
 
     /// <summary>Lists the entries that are not zero, row after row.</summary>
     public IEnumerable<(int Row, int Column, double Value)> Entries()
@@ -140,8 +148,8 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     }
 
     /// <summary>Gives the same pattern other values, which it takes over.</summary>
-    internal ConstraintMatrix WithValues(double[] values) =>
-        rowStarts is null ? new(RowCount, ColumnCount, values) : new(ColumnCount, rowStarts, columns, values);
+    internal ConstraintMatrix WithValues(double[] others) =>
+        rowStarts is null ? new(RowCount, ColumnCount, others) : new(ColumnCount, rowStarts, columns, others);
 
     private static Either<SolverError, ConstraintMatrix> Checked(ConstraintMatrix matrix)
     {

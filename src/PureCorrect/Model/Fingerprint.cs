@@ -7,6 +7,9 @@ namespace PureCorrect.Model;
 /// <summary>Ties a certificate to a system's numbers, whatever their storage or file format.</summary>
 internal sealed class Fingerprint : IDisposable
 {
+    /// <summary>A full row longer than this is hashed where it lies, without a copy.</summary>
+    private const int InPlaceAboveLength = 64;
+
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly byte[] buffer = new byte[1 << 14];
     private int used;
@@ -37,7 +40,7 @@ internal sealed class Fingerprint : IDisposable
         var bits = MemoryMarshal.Cast<double, long>(row.Values);
         var nonzeros = row.Length - bits.Count(0) - bits.Count(BitConverter.DoubleToInt64Bits(-0.0));
         Add(nonzeros);
-        if (nonzeros == columnCount && columnCount > 64 && BitConverter.IsLittleEndian)
+        if (nonzeros == columnCount && columnCount > InPlaceAboveLength && BitConverter.IsLittleEndian)
         {
             Flush();
             hash.AppendData(MemoryMarshal.AsBytes(row.Values));

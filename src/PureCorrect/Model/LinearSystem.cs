@@ -13,7 +13,14 @@ public sealed record LinearSystem
         ValueList<double> rowUpper,
         ValueList<double> lower,
         ValueList<double> upper
-    ) => (Matrix, RowLower, RowUpper, Lower, Upper) = (matrix, rowLower, rowUpper, lower, upper);
+    )
+    {
+        Matrix = matrix;
+        RowLower = rowLower;
+        RowUpper = rowUpper;
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>Gets the coefficients A.</summary>
     public ConstraintMatrix Matrix { get; }
@@ -36,6 +43,8 @@ public sealed record LinearSystem
     /// <summary>Gets the number of variables.</summary>
     public int ColumnCount => Matrix.ColumnCount;
 
+    internal Numbering Numbering => new(RowCount, ColumnCount);
+
     /// <summary>Builds the general system. Variables are free where their bounds are left out.</summary>
     public static Either<SolverError, LinearSystem> Create(
         ConstraintMatrix matrix,
@@ -47,8 +56,12 @@ public sealed record LinearSystem
     {
         lower ??= ValueList.Repeat(double.NegativeInfinity, matrix.ColumnCount);
         upper ??= ValueList.Repeat(double.PositiveInfinity, matrix.ColumnCount);
-        var error = (matrix.ColumnCount == 0 ? new SolverError.EmptyModel() : null)
-            ?? Sides("the right-hand side", rowUpper, matrix.RowCount, double.PositiveInfinity, isRow: true)
+        if (matrix.ColumnCount == 0)
+        {
+            return new SolverError.EmptyModel();
+        }
+
+        var error = Sides("the right-hand side", rowUpper, matrix.RowCount, double.PositiveInfinity, isRow: true)
             ?? Sides("the lower side", rowLower, matrix.RowCount, double.NegativeInfinity, isRow: true)
             ?? Sides("the lower bound", lower, matrix.ColumnCount, double.NegativeInfinity, isRow: false)
             ?? Sides("the upper bound", upper, matrix.ColumnCount, double.PositiveInfinity, isRow: false)
@@ -66,13 +79,13 @@ public sealed record LinearSystem
         MathNet.Numerics.LinearAlgebra.Vector<double> b
     ) => ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
 
-    /// <summary>
-    /// Gives the sides of a constraint as certificates number them: m rows, n lower bounds, n upper bounds.
-    /// </summary>
-    internal (double Lower, double Upper) SidesOf(int constraint) =>
-        constraint < RowCount ? (RowLower[constraint], RowUpper[constraint])
-        : constraint < RowCount + ColumnCount ? (Lower[constraint - RowCount], double.PositiveInfinity)
-        : (double.NegativeInfinity, Upper[constraint - RowCount - ColumnCount]);
+    internal (double Lower, double Upper) SidesOf(Constraint constraint) =>
+        constraint.Kind switch
+        {
+            ConstraintKind.Row => (RowLower[constraint.Index], RowUpper[constraint.Index]),
+            ConstraintKind.LowerBound => (Lower[constraint.Index], double.PositiveInfinity),
+            _ => (double.NegativeInfinity, Upper[constraint.Index]),
+        };
 
     private static Either<SolverError, LinearSystem> AtMost(ConstraintMatrix matrix, ValueList<double> b) =>
         Create(matrix, ValueList.Repeat(double.NegativeInfinity, matrix.RowCount), b);

@@ -1,9 +1,14 @@
+using System.Runtime.InteropServices;
+
 namespace PureCorrect.Model;
 
 /// <summary>Converts between dense and compressed rows.</summary>
 internal static class MatrixLayout
 {
+    /// <summary>From this share of nonzeros on, vector kernels beat the look-ups of compressed rows.</summary>
     private const double DenseShare = 0.3;
+
+    /// <summary>Rows this short cost less in full than with their indexes.</summary>
     private const int AlwaysDenseColumns = 12;
 
     /// <summary>
@@ -12,10 +17,11 @@ internal static class MatrixLayout
     public static ConstraintMatrix Fit(ConstraintMatrix matrix)
     {
         var cells = (long)matrix.RowCount * matrix.ColumnCount;
-        var dense =
-            cells < int.MaxValue / 2
+        var fitsInOneArray = cells < int.MaxValue / 2;
+        var isDense =
+            fitsInOneArray
             && (matrix.ColumnCount <= AlwaysDenseColumns || HasNonzeros(matrix.Values, DenseShare * cells));
-        return dense ? Dense(matrix) : Sparse(matrix);
+        return isDense ? Dense(matrix) : Sparse(matrix);
     }
 
     public static ConstraintMatrix Dense(ConstraintMatrix matrix)
@@ -58,7 +64,9 @@ internal static class MatrixLayout
             starts[i + 1] += starts[i];
         }
 
-        var (ends, columns, values) = (starts[..rowCount], new int[entries.Length], new double[entries.Length]);
+        var ends = starts[..rowCount];
+        var columns = new int[entries.Length];
+        var values = new double[entries.Length];
         var isSorted = true;
         foreach (var (row, column, value) in entries)
         {
@@ -98,33 +106,30 @@ internal static class MatrixLayout
             : new(columnCount, starts, columns[..count], values[..count]);
     }
 
-    /// <summary>
-    /// Picks rows. An index past the last row stands for a variable's unit row: m + j and m + n + j both give e_j.
-    /// </summary>
-    public static ConstraintMatrix SelectRows(ConstraintMatrix matrix, int[] rows)
+    /// <summary>Gives the constraints' coefficients as rows. A bound has the single coefficient 1.</summary>
+    public static ConstraintMatrix Normals(ConstraintMatrix matrix, ReadOnlySpan<Constraint> constraints)
     {
         var entries = new List<(int Row, int Column, double Value)>();
-        for (var i = 0; i < rows.Length; i++)
+        for (var i = 0; i < constraints.Length; i++)
         {
-            var row =
-                rows[i] < matrix.RowCount
-                    ? matrix.Row(rows[i])
-                    : new MatrixRow(new[] { (rows[i] - matrix.RowCount) % matrix.ColumnCount }, [1]);
+            if (!constraints[i].IsRow)
+            {
+                entries.Add((i, constraints[i].Index, 1));
+                continue;
+            }
+
+            var row = matrix.Row(constraints[i].Index);
             for (var k = 0; k < row.Length; k++)
             {
                 entries.Add((i, row.Columns[k], row.Values[k]));
             }
         }
 
-        var selected = Compress(
-            rows.Length,
-            matrix.ColumnCount,
-            System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries)
-        );
+        var selected = Compress(constraints.Length, matrix.ColumnCount, CollectionsMarshal.AsSpan(entries));
         return matrix.IsDense ? Dense(selected) : selected;
     }
 
-    private static bool HasNonzeros(double[] values, double wanted)
+    private static bool HasNonzeros(ReadOnlySpan<double> values, double wanted)
     {
         var count = 0;
         for (var k = 0; k < values.Length && count < wanted; k++)

@@ -1,56 +1,56 @@
 namespace PureCorrect.Model;
 
 /// <summary>
-/// The settings as look-ups. A number's flexibility is its unit squared over its row's weight, and a unit of zero
-/// forbids a change. Constraints are numbered as in <see cref="LinearSystem.SidesOf"/>.
+/// The settings as look-ups for the solver; the auditor has its own. A number's flexibility is its unit squared over
+/// its row's weight, and a unit of zero forbids a change.
 /// </summary>
-internal sealed class Permissions
+internal sealed class Permissions(LinearSystem system, RepairSettings settings)
 {
-    private readonly RepairSettings settings;
-    private readonly int rowCount;
-    private readonly bool[] isProtected;
-    private readonly bool[] isFrozen;
+    private readonly bool[] isProtected = Flags(settings.ProtectedRows, system.RowCount);
+    private readonly bool[] isFrozen = Flags(settings.FrozenColumns, system.ColumnCount);
 
-    public Permissions(LinearSystem system, RepairSettings settings)
+    public bool IsFrozen(int column) => isFrozen[column];
+
+    public bool MayMove(Constraint constraint) =>
+        constraint.IsRow ? !isProtected[constraint.Index] : settings.SoftBounds;
+
+    public double Weight(Constraint constraint) =>
+        constraint.IsRow && settings.Weights.Count > 0 ? settings.Weights[constraint.Index] : 1;
+
+    public double SideUnit(Constraint constraint, double side)
     {
-        (this.settings, rowCount) = (settings, system.RowCount);
-        (isProtected, isFrozen) = (
-            new bool[settings.ProtectedRows.Count > 0 ? rowCount : 0],
-            new bool[settings.FrozenColumns.Count > 0 ? system.ColumnCount : 0]
-        );
-        foreach (var row in settings.ProtectedRows.AsSpan())
+        if (!MayMove(constraint))
         {
-            isProtected[row] = true;
+            return 0;
         }
 
-        foreach (var column in settings.FrozenColumns.AsSpan())
-        {
-            isFrozen[column] = true;
-        }
+        return settings.Change == ChangeMode.Relative ? side : 1;
     }
 
-    public bool IsFrozen(int column) => column < isFrozen.Length && isFrozen[column];
+    public double CoefficientUnit(Constraint constraint, int column, double value)
+    {
+        if (!constraint.IsRow || !MayMove(constraint) || IsFrozen(column))
+        {
+            return 0;
+        }
 
-    public bool MayMove(int constraint) =>
-        constraint < rowCount ? !(constraint < isProtected.Length && isProtected[constraint]) : settings.SoftBounds;
+        return settings.Change switch
+        {
+            ChangeMode.All => 1,
+            ChangeMode.Nonzeros when value != 0 => 1,
+            ChangeMode.Relative => value,
+            _ => 0,
+        };
+    }
 
-    public bool MayChangeCoefficients(int constraint) =>
-        settings.Change != ChangeMode.Rhs && constraint < rowCount && MayMove(constraint);
+    private static bool[] Flags(ValueList<int> indexes, int count)
+    {
+        var flags = new bool[count];
+        foreach (var index in indexes.AsSpan())
+        {
+            flags[index] = true;
+        }
 
-    public double Weight(int constraint) => constraint < settings.Weights.Count ? settings.Weights[constraint] : 1;
-
-    public double SideUnit(int constraint, double side) =>
-        !MayMove(constraint) ? 0
-        : settings.Change == ChangeMode.Relative ? side
-        : 1;
-
-    public double CoefficientUnit(int row, int column, double value) =>
-        !MayChangeCoefficients(row) || IsFrozen(column)
-            ? 0
-            : settings.Change switch
-            {
-                ChangeMode.Relative => value,
-                ChangeMode.Nonzeros when value == 0 => 0,
-                _ => 1,
-            };
+        return flags;
+    }
 }

@@ -8,6 +8,10 @@ namespace PureCorrect.Model;
 /// </summary>
 public sealed record Problem
 {
+    /// <summary>Weights within these limits cannot make a cost overflow or vanish.</summary>
+    private const double LeastWeight = 1e-30;
+    private const double LargestWeight = 1e30;
+
     private Problem(LinearSystem system, RepairSettings settings) => (System, Settings) = (system, settings);
 
     /// <summary>Gets the constraints.</summary>
@@ -24,31 +28,38 @@ public sealed record Problem
     }
 
     internal static SolverError? Fault(LinearSystem system, RepairSettings settings) =>
-        (
-            settings.Change is >= ChangeMode.All and <= ChangeMode.Relative
-                ? null
-                : new SolverError.InvalidValue("the change mode", (int)settings.Change, "a named mode")
-        )
-        ?? (settings.Gamma is { } gamma and not double.PositiveInfinity ? Checks.NotNegative("gamma", gamma) : null)
+        BadMode(settings.Change)
+        ?? BadGamma(settings.Gamma)
         ?? Checks.NotNegative("rho", settings.Rho)
-        ?? (
-            settings.Weights.Count == 0
-                ? null
-                : Checks.Size("the list of weights", system.RowCount, settings.Weights.Count)
-        )
-        ?? BadWeight(settings.Weights)
+        ?? BadWeight(settings.Weights, system.RowCount)
         ?? BadIndex("a protected row", settings.ProtectedRows, system.RowCount)
         ?? BadIndex("a frozen column", settings.FrozenColumns, system.ColumnCount);
 
     internal Problem WithGamma(double gamma) => new(System, Settings with { Gamma = gamma });
 
-    private static SolverError.InvalidValue? BadWeight(ValueList<double> weights)
+    private static SolverError.InvalidValue? BadMode(ChangeMode mode) =>
+        mode is >= ChangeMode.All and <= ChangeMode.Relative ? null : new("the change mode", (int)mode, "a named mode");
+
+    private static SolverError? BadGamma(double? gamma) =>
+        gamma is null or double.PositiveInfinity ? null : Checks.NotNegative("gamma", gamma.Value);
+
+    private static SolverError? BadWeight(ValueList<double> weights, int rowCount)
     {
+        if (weights.Count > 0 && weights.Count != rowCount)
+        {
+            return Checks.Size("the list of weights", rowCount, weights.Count);
+        }
+
         for (var i = 0; i < weights.Count; i++)
         {
-            if (weights[i] is not (>= 1e-30 and <= 1e30))
+            if (weights[i] is not (>= LeastWeight and <= LargestWeight))
             {
-                return new("the weight", weights[i], "a positive number from 1e-30 to 1e30", i);
+                return new SolverError.InvalidValue(
+                    "the weight",
+                    weights[i],
+                    "a positive number from 1e-30 to 1e30",
+                    i
+                );
             }
         }
 

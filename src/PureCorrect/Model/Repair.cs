@@ -8,13 +8,23 @@ namespace PureCorrect.Model;
 /// </summary>
 public sealed record Repair
 {
+    /// <summary>An x whose |x|^2 is within this share of gamma is on the sphere, as far as a solve can tell.</summary>
+    private const double BindingShare = 1e-6;
+
     internal Repair(
         LinearSystem system,
         RepairStatus status,
         Certificate certificate,
         ValueList<RowChange> changes,
         ValueList<BoundChange> boundChanges
-    ) => (System, Status, Certificate, Changes, BoundChanges) = (system, status, certificate, changes, boundChanges);
+    )
+    {
+        System = system;
+        Status = status;
+        Certificate = certificate;
+        Changes = changes;
+        BoundChanges = boundChanges;
+    }
 
     /// <summary>
     /// Gets the most zeros that <see cref="RepairedSystem"/> fills in, beyond the size of a dense original.
@@ -54,7 +64,8 @@ public sealed record Repair
     /// <summary>
     /// Gets a value indicating whether x lies on the edge of the ball, so that the repair depends on gamma.
     /// </summary>
-    public bool GammaBinds => Status != RepairStatus.Consistent && X.Sum(value => value * value) >= Gamma * (1 - 1e-6);
+    public bool GammaBinds =>
+        Status != RepairStatus.Consistent && X.Sum(value => value * value) >= Gamma * (1 - BindingShare);
 
     /// <summary>Counts the zero coefficients that the repair makes nonzero.</summary>
     public long CountFilledZeros()
@@ -64,8 +75,8 @@ public sealed record Repair
             return 0;
         }
 
-        var (permissions, x) = (new Permissions(System, Certificate.Settings), X.Items);
-        var moves = x.Select((value, j) => value != 0 && !permissions.IsFrozen(j)).ToArray();
+        var permissions = new Permissions(System, Certificate.Settings);
+        var moves = X.Select((value, j) => value != 0 && !permissions.IsFrozen(j)).ToArray();
         var filled = (long)moves.Count(move => move) * Changes.Count;
         foreach (var change in Changes)
         {
@@ -94,15 +105,15 @@ public sealed record Repair
             return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
         }
 
-        double[] rowLower = [.. System.RowLower],
-            rowUpper = [.. System.RowUpper],
-            lower = [.. System.Lower],
-            upper = [.. System.Upper];
+        double[] rowLower = [.. System.RowLower];
+        double[] rowUpper = [.. System.RowUpper];
         foreach (var change in Changes)
         {
             (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
         }
 
+        double[] lower = [.. System.Lower];
+        double[] upper = [.. System.Upper];
         foreach (var change in BoundChanges)
         {
             (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
@@ -120,11 +131,11 @@ public sealed record Repair
     private ConstraintMatrix RepairedMatrix()
     {
         var permissions = new Permissions(System, Certificate.Settings);
-        var changed = Changes
-            .SelectMany(row =>
-                CoefficientChanges(row, permissions).Select(entry => (row.Row, entry.Column, entry.After))
-            )
-            .ToArray();
+        var changed = (
+            from row in Changes
+            from entry in CoefficientChanges(row, permissions)
+            select (row.Row, entry.Column, entry.After)
+        ).ToArray();
         if (changed.Length == 0)
         {
             return System.Matrix;
@@ -134,24 +145,25 @@ public sealed record Repair
             .Where(entry => System.Matrix[entry.Row, entry.Column] != 0)
             .Select(entry => (entry.Row, entry.Column))
             .ToHashSet();
-        return MatrixLayout.Fit(
-            MatrixLayout.Compress(
-                System.RowCount,
-                System.ColumnCount,
-                [.. System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column))), .. changed]
-            )
-        );
+        var kept = System.Matrix.Entries().Where(entry => !places.Contains((entry.Row, entry.Column)));
+        return MatrixLayout.Fit(MatrixLayout.Compress(System.RowCount, System.ColumnCount, [.. kept, .. changed]));
     }
 
-    private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions) =>
-        from column in Certificate.Settings.Change == ChangeMode.All
-            ? Enumerable.Range(0, System.ColumnCount)
-            : System.Matrix.Row(change.Row).Columns.ToArray()
-        let before = System.Matrix[change.Row, column]
-        let after = Tolerances.Sum(
-            before,
-            -change.Rate * Math.Pow(permissions.CoefficientUnit(change.Row, column, before), 2) * X[column]
-        )
-        where after != before
-        select new CoefficientChange(column, before, after);
+    private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions)
+    {
+        var columns =
+            Certificate.Settings.Change == ChangeMode.All
+                ? Enumerable.Range(0, System.ColumnCount)
+                : System.Matrix.Row(change.Row).Columns.ToArray();
+        foreach (var column in columns)
+        {
+            var before = System.Matrix[change.Row, column];
+            var unit = permissions.CoefficientUnit(Constraint.Row(change.Row), column, before);
+            var after = Tolerances.SumOrZero(before, -change.Rate * Math.Pow(unit, 2) * X[column]);
+            if (after != before)
+            {
+                yield return new(column, before, after);
+            }
+        }
+    }
 }

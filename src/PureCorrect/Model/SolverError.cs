@@ -14,12 +14,12 @@ public abstract record SolverError
             InvalidValue e => Invariant($"{e.Name}{Place(e.Row, e.Column)} is {e.Value}, but must be {e.Expected}"),
             SizeMismatch e => Invariant($"{e.Name} has {e.Actual} entries, but needs {e.Expected}"),
             EmptyModel => "the model is empty: it has no variables",
-            BallMissesBounds e => Invariant(
-                $"gamma = {e.Gamma} is too small: every point that meets the bounds and protected rows has |x|^2 >= {e.LeastSquaredNorm:G10}"
-            ),
-            HardConflict e => Invariant(
-                $"no repair exists: {e.Conflict.Rows.Count} rows and {e.Conflict.Bounds.Count} bounds that may not change contradict each other"
-            ),
+            BallMissesBounds e => Invariant($"gamma = {e.Gamma} is too small: ")
+                + Invariant(
+                    $"every point that meets the bounds and protected rows has |x|^2 >= {e.LeastSquaredNorm:G10}"
+                ),
+            HardConflict e => $"no repair exists: {e.Conflict.Rows.Count} rows "
+                + $"and {e.Conflict.Bounds.Count} bounds that may not change contradict each other",
             TooLarge e => Invariant($"{e.What} would be {e.Size:N0}, above the limit of {e.Limit:N0}"),
             Unsupported e => e.Cause,
             _ => $"the numerics failed: {((NumericalFailure)this).Cause}",

@@ -5,6 +5,14 @@ namespace PureCorrect.Model;
 /// <summary>When a row counts as met. No tolerance enters a lower bound.</summary>
 public static class Tolerances
 {
+    /// <summary>Entries of x this far below the largest may be rounding noise of a solve.</summary>
+    private const double FloorShare = 1e-6;
+
+    /// <summary>A sum this small beside its terms has no correct digit left.</summary>
+    private const double CancelledShare = 1e-14;
+
+    private const int BlocksFromLength = 64;
+
     /// <summary>
     /// Gets the violation that counts as rounding, as a share of |side| + sum |a_j x_j|. Scaling a row or a variable
     /// does not alter the test.
@@ -18,13 +26,14 @@ public static class Tolerances
     public static double Feasible => 1e-9;
 
     /// <summary>Adds a change to a number, and gives exactly zero where they cancel but for rounding.</summary>
-    internal static double Sum(double value, double change) =>
-        Math.Abs(value + change) <= 1e-14 * Math.Abs(value) ? 0 : value + change;
+    internal static double SumOrZero(double value, double change) =>
+        Math.Abs(value + change) <= CancelledShare * Math.Abs(value) ? 0 : value + change;
 
     /// <summary>Gives sum |a_j| max(|x_j|, floor).</summary>
     internal static double Magnitude(MatrixRow row, ReadOnlySpan<double> x, double floor)
     {
-        var (sum, k) = row.Length == x.Length && row.Length >= 64 ? MagnitudeInBlocks(row.Values, x, floor) : (0, 0);
+        var isLongAndFull = row.Length == x.Length && row.Length >= BlocksFromLength;
+        var (sum, k) = isLongAndFull ? MagnitudeInBlocks(row.Values, x, floor) : (0, 0);
         for (; k < row.Length; k++)
         {
             sum += Math.Abs(row.Values[k]) * double.MaxNative(Math.Abs(x[row.Columns[k]]), floor);
@@ -37,16 +46,7 @@ public static class Tolerances
     /// Gives the floor of <see cref="Feasible"/>, without which a row whose terms are all rounding noise could never
     /// pass.
     /// </summary>
-    internal static double Floor(ReadOnlySpan<double> x)
-    {
-        var largest = 0.0;
-        foreach (var value in x)
-        {
-            largest = Math.Max(largest, Math.Abs(value));
-        }
-
-        return 1e-6 * largest;
-    }
+    internal static double Floor(ReadOnlySpan<double> x) => FloorShare * Checks.Largest(x);
 
     private static (double Sum, int Count) MagnitudeInBlocks(
         ReadOnlySpan<double> row,
@@ -54,12 +54,12 @@ public static class Tolerances
         double floor
     )
     {
-        var (sum, k) = (Vector<double>.Zero, 0);
+        var sum = Vector<double>.Zero;
+        var k = 0;
         for (; k + Vector<double>.Count <= row.Length; k += Vector<double>.Count)
         {
-            sum +=
-                Vector.Abs(new Vector<double>(row[k..]))
-                * Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
+            var sizes = Vector.MaxNative(Vector.Abs(new Vector<double>(x[k..])), new(floor));
+            sum += Vector.Abs(new Vector<double>(row[k..])) * sizes;
         }
 
         return (Vector.Sum(sum), k);

@@ -10,6 +10,8 @@ namespace PureCorrect.Model;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
+    private const int PrintedItems = 20;
+
     /// <summary>
     /// Initializes a new instance of the <see cref="ValueList{T}"/> class that takes the array over, without a copy.
     /// </summary>
@@ -18,7 +20,7 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     /// <inheritdoc/>
     public int Count => Items.Length;
 
-    /// <summary>Gets the storage, for code that only reads it.</summary>
+    /// <summary>Gets the storage, so that a vector can share it. Nothing may write to it.</summary>
     internal T[] Items { get; }
 
     /// <inheritdoc/>
@@ -37,8 +39,12 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public override int GetHashCode() => Items.Aggregate(Count, HashCode.Combine);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"[{string.Join(", ", Items.Take(20).Select(item => FormattableString.Invariant($"{item}")))}{(Count > 20 ? ", ..." : string.Empty)}]";
+    public override string ToString()
+    {
+        var printed = Items.Take(PrintedItems).Select(item => FormattableString.Invariant($"{item}"));
+        var rest = Count > PrintedItems ? ", ..." : string.Empty;
+        return $"[{string.Join(", ", printed)}{rest}]";
+    }
 
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();

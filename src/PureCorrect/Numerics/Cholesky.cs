@@ -12,7 +12,7 @@ internal sealed class Cholesky
     public int Size => factor.Size;
 
     /// <summary>Gives the factor, or null if the matrix is not positive definite.</summary>
-    public static Cholesky? Of(SymmetricMatrix matrix, double[]? shift = null, Processor? processor = null)
+    public static Cholesky? Of(SymmetricMatrix matrix, Vec? shift = null, Processor? processor = null)
     {
         var r = matrix.Shifted(1, shift);
         for (var first = 0; first < r.Size; first += BlockRows)
@@ -23,7 +23,8 @@ internal sealed class Cholesky
                 var row = r.FromDiagonal(i);
                 for (var k = first; k < i; k++)
                 {
-                    Vectors.AddScaled(row, -r.Values[k * r.Stride + i], r.Values.AsSpan(k * r.Stride + i, row.Length));
+                    var above = r.Buffer.AsSpan(k * r.Stride + i, row.Length);
+                    Vectors.AddScaled(row, -above[0], above);
                 }
 
                 if (row[0] is not (> 0 and < double.PositiveInfinity))
@@ -48,30 +49,33 @@ internal sealed class Cholesky
     }
 
     /// <summary>Solves R^T y = b. The squared length of y is b^T M^-1 b.</summary>
-    public double[] HalfSolve(double[] b)
-    {
-        var y = b.AsSpan().ToArray();
-        for (var i = 0; i < y.Length; i++)
-        {
-            var row = factor.FromDiagonal(i);
-            if (y[i] != 0)
-            {
-                Vectors.AddScaled(y.AsSpan(i + 1), -(y[i] /= row[0]), row[1..]);
-            }
-        }
+    public Vec HalfSolve(Vec b) => Vec.Own(Forward(b));
 
-        return y;
-    }
-
-    public double[] Solve(double[] b)
+    public Vec Solve(Vec b)
     {
-        var x = HalfSolve(b);
+        var x = Forward(b);
         for (var i = x.Length - 1; i >= 0; i--)
         {
             var row = factor.FromDiagonal(i);
             x[i] = (x[i] - Vectors.Dot(row[1..], x.AsSpan(i + 1))) / row[0];
         }
 
-        return x;
+        return Vec.Own(x);
+    }
+
+    private double[] Forward(Vec b)
+    {
+        var y = b.ToArray();
+        for (var i = 0; i < y.Length; i++)
+        {
+            var row = factor.FromDiagonal(i);
+            if (y[i] != 0)
+            {
+                y[i] /= row[0];
+                Vectors.AddScaled(y.AsSpan(i + 1), -y[i], row[1..]);
+            }
+        }
+
+        return y;
     }
 }

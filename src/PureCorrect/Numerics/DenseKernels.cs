@@ -8,11 +8,17 @@ internal abstract unsafe class DenseKernels
     /// <summary>The number of columns in a packed panel, a multiple of every tile's height and width.</summary>
     public const int PanelWidth = 24;
 
+    /// <summary>The height of the tile that a panel product keeps in registers.</summary>
+    public const int TileRows = 4;
+
     /// <summary>Gets the kernels for the widest vectors that the processor has.</summary>
     public static DenseKernels Widest { get; } =
-        Vector512.IsHardwareAccelerated ? new DenseKernels<Simd512>()
-        : Vector256.IsHardwareAccelerated ? new DenseKernels<Simd256>()
-        : new DenseKernels<Simd128>();
+        (Vector512.IsHardwareAccelerated, Vector256.IsHardwareAccelerated) switch
+        {
+            (true, _) => new DenseKernels<Simd512>(),
+            (_, true) => new DenseKernels<Simd256>(),
+            _ => new DenseKernels<Simd128>(),
+        };
 
     public abstract double Dot(double* a, double* b, int length);
 

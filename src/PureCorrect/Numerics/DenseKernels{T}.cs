@@ -158,7 +158,7 @@ internal sealed unsafe class DenseKernels<T> : DenseKernels
         (int Rows, int Columns) size
     )
     {
-        for (var i = 0; i < size.Rows; i += 4)
+        for (var i = 0; i < size.Rows; i += TileRows)
         {
             // On a diagonal block, tiles wholly below the diagonal are not needed.
             for (var j = left == right ? i - i % (3 * T.Count) : 0; j < size.Columns; j += 3 * T.Count)

@@ -24,34 +24,31 @@ internal readonly unsafe record struct DoubleDouble(double Head, double Tail) : 
         int length
     )
     {
-        var (factorHead, factorTail, k) = (new Vector<double>(factor.Head), new Vector<double>(factor.Tail), 0);
+        var factorHead = new Vector<double>(factor.Head);
+        var factorTail = new Vector<double>(factor.Tail);
+        var k = 0;
         for (; k + Vector<double>.Count <= length; k += Vector<double>.Count)
         {
-            Vector<double> head = Vector.Load(target + k),
-                entry = Vector.Load(source + k),
-                product = factorHead * entry,
-                sum = head + product,
-                part = sum - head;
-            var error = Vector.FusedMultiplyAdd(
-                factorTail,
-                entry,
-                Vector.FusedMultiplyAdd(
-                    factorHead,
-                    Vector.Load(source + sourcePlane + k),
-                    Vector.FusedMultiplyAdd(factorHead, entry, -product)
-                )
-            );
+            var head = Vector.Load(target + k);
+            var entry = Vector.Load(source + k);
+            var product = factorHead * entry;
+            var productError = Vector.FusedMultiplyAdd(factorHead, entry, -product);
+            productError = Vector.FusedMultiplyAdd(factorHead, Vector.Load(source + sourcePlane + k), productError);
+            productError = Vector.FusedMultiplyAdd(factorTail, entry, productError);
+
+            var sum = head + product;
+            var part = sum - head;
+            var sumError = head - (sum - part) + (product - part);
+            var tail = Vector.Load(target + targetPlane + k) + (sumError + productError);
             sum.Store(target + k);
-            (Vector.Load(target + targetPlane + k) + (head - (sum - part) + (product - part) + error)).Store(
-                target + targetPlane + k
-            );
+            tail.Store(target + targetPlane + k);
         }
 
+        var negated = new DoubleDouble(-factor.Head, -factor.Tail);
         for (; k < length; k++)
         {
-            Load(target + k, targetPlane)
-                .MinusProduct(new(-factor.Head, -factor.Tail), Load(source + k, sourcePlane))
-                .Store(target + k, targetPlane);
+            var sum = Load(target + k, targetPlane).MinusProduct(negated, Load(source + k, sourcePlane));
+            sum.Store(target + k, targetPlane);
         }
     }
 
@@ -61,10 +58,8 @@ internal readonly unsafe record struct DoubleDouble(double Head, double Tail) : 
     public DoubleDouble Times(DoubleDouble factor)
     {
         var product = Head * factor.Head;
-        return Normalized(
-            product,
-            Math.FusedMultiplyAdd(Head, factor.Head, -product) + (Head * factor.Tail + Tail * factor.Head)
-        );
+        var error = Math.FusedMultiplyAdd(Head, factor.Head, -product);
+        return Normalized(product, error + (Head * factor.Tail + Tail * factor.Head));
     }
 
     /// <summary>Adds a * b, gathering the rounding errors in the tail.</summary>

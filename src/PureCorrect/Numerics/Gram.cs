@@ -10,18 +10,22 @@ internal static unsafe class Gram
     private const int Depth = 96;
     private const int RowsPerChunk = 1024;
     private const int ScalarUpToEntries = 256;
+    private const int ChunkLimit = 32;
+
+    /// <summary>The chunks' partial sums together hold at most this many numbers.</summary>
+    private const int PartialSumEntries = 1 << 20;
 
     /// <summary>
     /// Gives start + sum_i weights_i a_i a_i^T. Rows of weight zero cost nothing, and a negative weight removes a row.
     /// </summary>
     public static SymmetricMatrix Of(
         ConstraintMatrix a,
-        double[] weights,
+        Vec weights,
         SymmetricMatrix? start = null,
         Processor? processor = null
     )
     {
-        var sum = start?.Shifted(1, null) ?? new SymmetricMatrix(a.ColumnCount);
+        var sum = start?.Copy() ?? new SymmetricMatrix(a.ColumnCount);
         if (!a.IsDense || a.Values.Length <= ScalarUpToEntries)
         {
             AddEntryByEntry(sum, a, weights);
@@ -42,7 +46,7 @@ internal static unsafe class Gram
         var (depth, size) = (start - firstRow, matrix.Size - start);
         var buffer = RentPanels(size, depth);
         fixed (
-            double* values = matrix.Values,
+            double* values = matrix.Buffer,
                 raw = buffer
         )
         {
@@ -50,13 +54,8 @@ internal static unsafe class Gram
                 target = values + (long)start * matrix.Stride + start;
             for (var k = 0; k < depth; k++)
             {
-                processor.Kernels.Pack(
-                    values + (long)(firstRow + k) * matrix.Stride + start,
-                    size,
-                    1,
-                    panels + k * Width,
-                    depth * Width
-                );
+                var row = values + (long)(firstRow + k) * matrix.Stride + start;
+                processor.Kernels.Pack(row, size, 1, panels + k * Width, depth * Width);
             }
 
             AddPanels(new Block(target, matrix.Stride, size), panels, depth, -1, processor);
@@ -65,7 +64,7 @@ internal static unsafe class Gram
         ArrayPool<double>.Shared.Return(buffer);
     }
 
-    private static void AddEntryByEntry(SymmetricMatrix sum, ConstraintMatrix a, double[] weights)
+    private static void AddEntryByEntry(SymmetricMatrix sum, ConstraintMatrix a, Vec weights)
     {
         for (var i = 0; i < a.RowCount; i++)
         {
@@ -74,22 +73,18 @@ internal static unsafe class Gram
             {
                 for (var l = k; l < row.Length; l++)
                 {
-                    sum.Values[row.Columns[k] * sum.Stride + row.Columns[l]] +=
+                    sum.Buffer[row.Columns[k] * sum.Stride + row.Columns[l]] +=
                         weights[i] * row.Values[k] * row.Values[l];
                 }
             }
         }
     }
 
-    private static void AddRows(
-        SymmetricMatrix sum,
-        ConstraintMatrix a,
-        double[] weights,
-        double sign,
-        Processor processor
-    )
+    private static void AddRows(SymmetricMatrix sum, ConstraintMatrix a, Vec weights, double sign, Processor processor)
     {
-        var (rows, count, n) = (ArrayPool<int>.Shared.Rent(a.RowCount), 0, sum.Size);
+        var n = sum.Size;
+        var rows = ArrayPool<int>.Shared.Rent(a.RowCount);
+        var count = 0;
         for (var i = 0; i < a.RowCount; i++)
         {
             rows[count] = i;
@@ -97,24 +92,20 @@ internal static unsafe class Gram
         }
 
         // Many rows of a narrow matrix are shared out in chunks; otherwise the panels are.
-        var chunks = Math.Max(1, Math.Min(Math.Min(count / RowsPerChunk, 32), (1 << 20) / sum.Values.Length) & ~1);
+        var mostChunks = Math.Min(ChunkLimit, PartialSumEntries / sum.Buffer.Length);
+        var chunks = Math.Max(1, Math.Min(count / RowsPerChunk, mostChunks) & ~1);
         var parts = new SymmetricMatrix[chunks];
         var inner = chunks < processor.Threads ? processor : processor with { Threads = 1 };
         processor.For(chunks, (long)count * n * n / 8, chunk =>
         {
-            var (from, to) = ((int)((long)count * chunk / chunks), (int)((long)count * (chunk + 1) / chunks));
-            AddChunk(
-                parts[chunk] = chunk == 0 ? sum : new SymmetricMatrix(n),
-                a,
-                rows.AsSpan(from..to),
-                weights,
-                sign,
-                inner
-            );
+            var from = (int)((long)count * chunk / chunks);
+            var to = (int)((long)count * (chunk + 1) / chunks);
+            parts[chunk] = chunk == 0 ? sum : new SymmetricMatrix(n);
+            AddChunk(parts[chunk], a, rows.AsSpan(from..to), weights, sign, inner);
         });
         for (var chunk = 1; chunk < chunks; chunk++)
         {
-            Vectors.AddScaled(sum.Values, 1, parts[chunk].Values);
+            Vectors.AddScaled(sum.Buffer, 1, parts[chunk].Buffer);
         }
 
         ArrayPool<int>.Shared.Return(rows);
@@ -124,7 +115,7 @@ internal static unsafe class Gram
         SymmetricMatrix sum,
         ConstraintMatrix a,
         ReadOnlySpan<int> rows,
-        double[] weights,
+        Vec weights,
         double sign,
         Processor processor
     )
@@ -138,7 +129,7 @@ internal static unsafe class Gram
         var buffer = RentPanels(n, Math.Min(Depth, rows.Length));
         fixed (
             double* values = a.Values,
-                target = sum.Values,
+                target = sum.Buffer,
                 raw = buffer
         )
         {
@@ -148,13 +139,9 @@ internal static unsafe class Gram
                 var depth = Math.Min(Depth, rows.Length - first);
                 for (var k = 0; k < depth; k++)
                 {
-                    processor.Kernels.Pack(
-                        values + (long)rows[first + k] * n,
-                        n,
-                        Math.Sqrt(sign * weights[rows[first + k]]),
-                        panels + k * Width,
-                        depth * Width
-                    );
+                    var row = rows[first + k];
+                    var factor = Math.Sqrt(sign * weights[row]);
+                    processor.Kernels.Pack(values + (long)row * n, n, factor, panels + k * Width, depth * Width);
                 }
 
                 AddPanels(new Block(target, sum.Stride, n), panels, depth, sign, processor);
@@ -174,15 +161,9 @@ internal static unsafe class Gram
             {
                 var size = (Math.Min(Width, block.Size - i * Width), Math.Min(Width, block.Size - j * Width));
                 var target = block.Start + ((long)i * block.Stride + j) * Width;
-                processor.Kernels.AddPanelProduct(
-                    panels + i * depth * Width,
-                    panels + j * depth * Width,
-                    depth,
-                    sign,
-                    target,
-                    block.Stride,
-                    size
-                );
+                var left = panels + i * depth * Width;
+                var right = panels + j * depth * Width;
+                processor.Kernels.AddPanelProduct(left, right, depth, sign, target, block.Stride, size);
             }
         });
     }

@@ -1,72 +1,63 @@
-using PureCorrect.Model;
-
 namespace PureCorrect.Numerics;
 
 /// <summary>
-/// Solves [diag(columns) + border border^T, A^T; A, -diag(rows)] [x; u] = [top; bottom]. It starts with a regularised
-/// factor in doubles and refines; where that cannot reach the tolerance, it factors again in double-double.
+/// Solves systems with a <see cref="KktMatrix"/>. It starts with a regularised factor in doubles and refines; where
+/// that cannot reach the tolerance, it factors again in double-double.
 /// </summary>
-internal sealed class KktSystem(
-    ConstraintMatrix a,
-    Lazy<SparsePattern> pattern,
-    double[] columns,
-    double[] rows,
-    double[]? border,
-    bool precise
-) : IDisposable
+internal sealed class KktSystem(KktMatrix matrix, bool isPrecise) : IDisposable
 {
-    /// <summary>A diagonal entry so large that its unknown stays at zero.</summary>
-    public const double Pinned = 1e128;
-
     private const int RefinementLimit = 3;
+
+    /// <summary>A refinement that leaves more than this share of the error has met the factor's own.</summary>
+    private const double StalledShare = 0.1;
+
+    /// <summary>A double-double factorisation of this much work takes a few seconds.</summary>
     private const long PreciseWorkLimit = 400_000_000;
 
+    /// <summary>
+    /// A pivot is kept at this share of what elimination adds to it, or more: some fifty roundings of a double.
+    /// </summary>
+    private const double PlainPivotShare = 1e-14;
+
+    /// <summary>The same share for double-double.</summary>
+    private const double PrecisePivotShare = 1e-29;
+
     private IKktFactor? factor;
-    private (double[] X, double[] U)? borderSolution;
+    private (Vec X, Vec U)? borderSolution;
 
     /// <summary>Gets a value indicating whether double-double has become necessary.</summary>
-    public bool IsPrecise { get; private set; } = precise;
+    public bool IsPrecise { get; private set; } = isPrecise;
 
     /// <summary>Gets the multiply-adds spent, with double-double ones counted at their price.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Tells whether a double-double factorisation takes at most a few seconds.</summary>
-    public static bool CanBePrecise(ConstraintMatrix a, Lazy<SparsePattern> pattern) =>
-        (a.IsDense ? (long)a.Values.Length * Math.Min(a.RowCount, a.ColumnCount) / 2 : pattern.Value.Work)
-        <= PreciseWorkLimit;
+    private SparsePattern Pattern => matrix.Pattern.Value;
 
-    /// <summary>Aims for a residual with sum r_x^2 / columns + sum r_u^2 / rows at most the tolerance.</summary>
-    public (double[] X, double[] U) Solve(double[] top, double[] bottom, double tolerance)
+    /// <summary>
+    /// Aims for a residual whose size, as <see cref="KktMatrix.Residual"/> measures it, is at most the tolerance.
+    /// </summary>
+    public (Vec X, Vec U) Solve(Vec top, Vec bottom, double tolerance)
     {
         var (x, u) = Apply(top, bottom);
-        for (var (step, previous) = (0, double.PositiveInfinity); !IsPrecise; step++)
+        var previousError = double.PositiveInfinity;
+        for (var step = 0; !IsPrecise; step++)
         {
-            var (restTop, restBottom) = (top.Plus(-1, a.TransposeTimes(u)), a.Times(x));
-            if (border is not null)
-            {
-                Vectors.AddScaled(restTop, -Vectors.Dot(border, x), border);
-            }
-
-            var error = Finish(restTop, restBottom, x, u, bottom);
+            var (restTop, restBottom, error) = matrix.Residual(top, bottom, x, u);
             if (error <= tolerance)
             {
                 break;
             }
 
-            if (step == RefinementLimit || !(error < 0.1 * previous))
+            var isGaining = error < StalledShare * previousError;
+            if (step == RefinementLimit || !isGaining)
             {
-                if (!CanBePrecise(a, pattern))
-                {
-                    break;
-                }
-
-                Dispose();
-                IsPrecise = true;
-                return Apply(top, bottom);
+                return CanBePrecise() ? SolvePrecisely(top, bottom) : (x, u);
             }
 
             var (dx, du) = Apply(restTop, restBottom);
-            (x, u, previous) = (x.Plus(1, dx), u.Plus(1, du), error);
+            x = x.Plus(dx);
+            u = u.Plus(du);
+            previousError = error;
         }
 
         return (x, u);
@@ -75,65 +66,65 @@ internal sealed class KktSystem(
     public void Dispose()
     {
         factor?.Dispose();
-        (factor, borderSolution) = (null, null);
+        factor = null;
+        borderSolution = null;
     }
 
-    /// <summary>Completes both residuals in place and measures them.</summary>
-    private double Finish(double[] restTop, double[] activities, double[] x, double[] u, double[] bottom)
+    private bool CanBePrecise()
     {
-        var error = 0.0;
-        for (var j = 0; j < x.Length; j++)
-        {
-            restTop[j] -= columns[j] * x[j];
-            error += restTop[j] * restTop[j] / columns[j];
-        }
-
-        for (var i = 0; i < u.Length; i++)
-        {
-            activities[i] = bottom[i] - activities[i] + rows[i] * u[i];
-            error += activities[i] * activities[i] / rows[i];
-        }
-
-        return error;
+        var a = matrix.A;
+        var work = a.IsDense ? (long)a.Values.Length * Math.Min(a.RowCount, a.ColumnCount) / 2 : Pattern.Work;
+        return work <= PreciseWorkLimit;
     }
 
-    private (double[] X, double[] U) Apply(double[] top, double[] bottom)
+    private (Vec X, Vec U) SolvePrecisely(Vec top, Vec bottom)
+    {
+        Dispose();
+        IsPrecise = true;
+        return Apply(top, bottom);
+    }
+
+    /// <summary>Solves with the factor, and takes in the border by the Sherman-Morrison formula.</summary>
+    private (Vec X, Vec U) Apply(Vec top, Vec bottom)
     {
         factor ??= Factor();
-        Work +=
-            4L * a.Values.Length
-            + 8 * (top.Length + bottom.Length)
-            + (factor is NormalEquations ? 0 : pattern.Value.FactorSize * (IsPrecise ? 12 : 2));
+        var pricePerEntry = IsPrecise ? 12 : 2;
+        Work += 4L * matrix.A.Values.Length + 8 * (top.Length + bottom.Length);
+        Work += factor is NormalEquations ? 0 : Pattern.FactorSize * pricePerEntry;
+
         var (x, u) = factor.Solve(top, bottom);
-        if (border is null)
+        if (matrix.Border is not { } border)
         {
             return (x, u);
         }
 
-        var (borderX, borderU) = borderSolution ??= factor.Solve(border, new double[bottom.Length]);
-        var share = Vectors.Dot(border, x) / (1 + Vectors.Dot(border, borderX));
+        var (borderX, borderU) = borderSolution ??= factor.Solve(border, Vec.Zeros(bottom.Length));
+        var share = border.Dot(x) / (1 + border.Dot(borderX));
         return (x.Plus(-share, borderX), u.Plus(-share, borderU));
     }
 
     private IKktFactor Factor()
     {
+        var (a, rows) = (matrix.A, matrix.Rows);
+
         // Without pivoting, a column's pivot must not be lost beside the a^2 / row that elimination adds to it.
-        var reach = a.ColumnSquares(Vectors.Build(rows.Length, i => 1 / rows[i]));
-        double[] Raised(double share) => Vectors.Build(columns.Length, j => Math.Max(columns[j], share * reach[j]));
-        if (
-            !IsPrecise
-            && a.IsDense
-            && a.RowCount >= a.ColumnCount
-            && NormalEquations.Of(a, Raised(1e-14), rows) is { } dense
-        )
+        var reach = a.ColumnSquares(rows.Map(row => 1 / row));
+        var share = IsPrecise ? PrecisePivotShare : PlainPivotShare;
+        var columns = Vec.Build(reach.Length, j => Math.Max(matrix.Columns[j], share * reach[j]));
+        if (IsPrecise)
+        {
+            Work += 5 * Pattern.Work;
+            return new SparseLdl<DoubleDouble>(Pattern, a.Values, columns, rows);
+        }
+
+        var isDenseAndTall = a.IsDense && a.RowCount >= a.ColumnCount;
+        if (isDenseAndTall && NormalEquations.Of(a, columns, rows) is { } dense)
         {
             Work += (long)a.Values.Length * a.ColumnCount / 16;
             return dense;
         }
 
-        Work += pattern.Value.Work * (IsPrecise ? 5 : 1);
-        return IsPrecise
-            ? new SparseLdl<DoubleDouble>(pattern.Value, a.Values, Raised(1e-29), rows)
-            : new SparseLdl<PlainDouble>(pattern.Value, a.Values, Raised(1e-14), rows);
+        Work += Pattern.Work;
+        return new SparseLdl<PlainDouble>(Pattern, a.Values, columns, rows);
     }
 }

@@ -44,24 +44,23 @@ internal sealed class MinimumDegree
             return array;
         }
 
-        (this.starts, links, members, order) = (starts, neighbours, new int[size][], new(size));
-        (lengths, elementCounts, weights, degrees, outside, marks, hashes) = (
-            Filled(0),
-            Filled(0),
-            Filled(1),
-            Filled(0),
-            Filled(0),
-            Filled(0),
-            Filled(0)
-        );
-        (nextMerged, lastMerged, bucketHeads, nextInBucket, previousInBucket, hashHeads) = (
-            Filled(None),
-            Filled(0),
-            Filled(None),
-            Filled(None),
-            Filled(None),
-            Filled(None)
-        );
+        this.starts = starts;
+        links = neighbours;
+        members = new int[size][];
+        order = new(size);
+        lengths = Filled(0);
+        elementCounts = Filled(0);
+        weights = Filled(1);
+        degrees = Filled(0);
+        outside = Filled(0);
+        marks = Filled(0);
+        hashes = Filled(0);
+        nextMerged = Filled(None);
+        lastMerged = Filled(0);
+        bucketHeads = Filled(None);
+        nextInBucket = Filled(None);
+        previousInBucket = Filled(None);
+        hashHeads = Filled(None);
     }
 
     /// <summary>Orders a symmetric graph without loops, given as adjacency lists, which it overwrites.</summary>
@@ -91,7 +90,7 @@ internal sealed class MinimumDegree
             }
         }
 
-        while (order.Count < size - dense.Length)
+        while (order.Count < size - dense.Count)
         {
             while (bucketHeads[leastDegree] == None)
             {
@@ -190,7 +189,9 @@ internal sealed class MinimumDegree
             }
             else
             {
-                (slice[kept++], degree, hash) = (element, degree + outside[element], hash + (uint)element);
+                slice[kept++] = element;
+                degree += outside[element];
+                hash += (uint)element;
             }
         }
 
@@ -199,18 +200,18 @@ internal sealed class MinimumDegree
         {
             if (weights[neighbour] > 0 && marks[neighbour] != stamp)
             {
-                (slice[kept++], degree, hash) = (neighbour, degree + weights[neighbour], hash + (uint)neighbour);
+                slice[kept++] = neighbour;
+                degree += weights[neighbour];
+                hash += (uint)neighbour;
             }
         }
 
         // The pivot or one of its elements has just gone from the slice, so there is room.
         slice[kept] = slice[elements];
         slice[elements] = pivot;
-        (lengths[node], elementCounts[node], degrees[node]) = (
-            kept + 1,
-            elements + 1,
-            (int)Math.Min(degree, degrees[node])
-        );
+        lengths[node] = kept + 1;
+        elementCounts[node] = elements + 1;
+        degrees[node] = (int)Math.Min(degree, degrees[node]);
         if (kept == 0)
         {
             Emit(node);

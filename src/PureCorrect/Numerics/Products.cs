@@ -8,14 +8,19 @@ internal static unsafe class Products
     private const int ChunkEntries = 1 << 17;
     private const int KernelFromEntries = 256;
 
+    /// <summary>
+    /// An activity farther than this share of |A| |x| from both sides loses no digit that matters to cancellation.
+    /// </summary>
+    private const double FarShare = 1e-3;
+
     /// <summary>Gives Ax.</summary>
-    public static double[] Times(this ConstraintMatrix a, double[] x, Processor? processor = null)
+    public static Vec Times(this ConstraintMatrix a, Vec x, Processor? processor = null)
     {
         var products = GC.AllocateUninitializedArray<double>(a.RowCount);
         if (a.IsDense && a.Values.Length >= KernelFromEntries)
         {
             DenseTimes(a, x, products, processor ?? Processor.Current);
-            return products;
+            return Vec.Own(products);
         }
 
         for (var i = 0; i < products.Length; i++)
@@ -30,11 +35,11 @@ internal static unsafe class Products
             products[i] = sum;
         }
 
-        return products;
+        return Vec.Own(products);
     }
 
     /// <summary>Gives A^T u.</summary>
-    public static double[] TransposeTimes(this ConstraintMatrix a, double[] u, Processor? processor = null)
+    public static Vec TransposeTimes(this ConstraintMatrix a, Vec u, Processor? processor = null)
     {
         if (a.IsDense && a.Values.Length >= KernelFromEntries)
         {
@@ -52,11 +57,11 @@ internal static unsafe class Products
             }
         }
 
-        return sums;
+        return Vec.Own(sums);
     }
 
     /// <summary>Gives sum_i weights_i a_ij^2 for each column.</summary>
-    public static double[] ColumnSquares(this ConstraintMatrix a, double[] weights)
+    public static Vec ColumnSquares(this ConstraintMatrix a, Vec weights)
     {
         var sums = new double[a.ColumnCount];
         for (var i = 0; i < a.RowCount; i++)
@@ -68,25 +73,25 @@ internal static unsafe class Products
             }
         }
 
-        return sums;
+        return Vec.Own(sums);
     }
 
     /// <summary>
     /// Gives the signed distance of Ax beyond [lower, upper], summed in double-double so that cancellation costs no
     /// accuracy.
     /// </summary>
-    public static double[] Violations(this ConstraintMatrix a, double[] x, double[] lower, double[] upper)
+    public static Vec Violations(this ConstraintMatrix a, Vec x, Vec lower, Vec upper)
     {
         // In a large dense matrix the fast product serves the rows that are far from their sides.
         var isScreened = a.IsDense && a.Values.Length >= ChunkEntries;
-        var (violations, far) = isScreened
-            ? (a.Times(x), 1e-3 * a.LargestEntry * x.Norm())
-            : (new double[a.RowCount], double.PositiveInfinity);
+        var rough = isScreened ? a.Times(x) : Vec.Zeros(a.RowCount);
+        var far = isScreened ? FarShare * a.LargestEntry * x.Norm() : double.PositiveInfinity;
+        var violations = new double[a.RowCount];
         for (var i = 0; i < violations.Length; i++)
         {
-            if (Math.Min(Math.Abs(violations[i] - lower[i]), Math.Abs(violations[i] - upper[i])) > far)
+            if (Math.Min(Math.Abs(rough[i] - lower[i]), Math.Abs(rough[i] - upper[i])) > far)
             {
-                violations[i] = Vectors.Excess(violations[i], lower[i], upper[i]);
+                violations[i] = Vectors.Excess(rough[i], lower[i], upper[i]);
                 continue;
             }
 
@@ -97,16 +102,16 @@ internal static unsafe class Products
                 sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
             }
 
-            violations[i] =
-                double.MaxNative(sum.Head - upper[i] + sum.Tail, 0)
-                + double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
+            var above = double.MaxNative(sum.Head - upper[i] + sum.Tail, 0);
+            var below = double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
+            violations[i] = above + below;
         }
 
-        return violations;
+        return Vec.Own(violations);
     }
 
     /// <summary>Gives A^T u, summed in double-double.</summary>
-    public static double[] AccurateTransposeTimes(this ConstraintMatrix a, double[] u)
+    public static Vec AccurateTransposeTimes(this ConstraintMatrix a, Vec u)
     {
         var sums = new DoubleDouble[a.ColumnCount];
         for (var i = 0; i < a.RowCount; i++)
@@ -118,7 +123,7 @@ internal static unsafe class Products
             }
         }
 
-        return Vectors.Build(sums.Length, j => sums[j].Value);
+        return Vec.Build(sums.Length, j => sums[j].Value);
     }
 
     /// <summary>Maps each stored entry, given its row, column and value.</summary>
@@ -137,16 +142,24 @@ internal static unsafe class Products
         return a.WithValues(values);
     }
 
+    /// <summary>Gives a + factor * b, for matrices that store the same places.</summary>
+    public static ConstraintMatrix Plus(this ConstraintMatrix a, double factor, ConstraintMatrix b)
+    {
+        var values = a.Values.ToArray();
+        Vectors.AddScaled(values, factor, b.Values);
+        return a.WithValues(values);
+    }
+
     private static int ChunkRows(ConstraintMatrix a) => Math.Max(64, ChunkEntries / a.ColumnCount);
 
-    private static void DenseTimes(ConstraintMatrix a, double[] x, double[] products, Processor processor)
+    private static void DenseTimes(ConstraintMatrix a, Vec x, double[] products, Processor processor)
     {
         var (n, rows) = (a.ColumnCount, ChunkRows(a));
         processor.For((a.RowCount + rows - 1) / rows, a.Values.Length, chunk =>
         {
             fixed (
                 double* values = &a.Values[chunk * rows * n],
-                    point = x.AsSpan(0, n),
+                    point = x.Span[..n],
                     target = &products[chunk * rows]
             )
             {
@@ -155,7 +168,7 @@ internal static unsafe class Products
         });
     }
 
-    private static double[] DenseTransposeTimes(ConstraintMatrix a, double[] u, Processor processor)
+    private static Vec DenseTransposeTimes(ConstraintMatrix a, Vec u, Processor processor)
     {
         var (n, rows) = (a.ColumnCount, ChunkRows(a));
         var parts = new double[(a.RowCount + rows - 1) / rows][];
@@ -164,7 +177,7 @@ internal static unsafe class Products
             var count = Math.Min(rows, a.RowCount - chunk * rows);
             fixed (
                 double* values = &a.Values[chunk * rows * n],
-                    factors = u.AsSpan(chunk * rows, count),
+                    factors = u.Span.Slice(chunk * rows, count),
                     target = parts[chunk] = new double[n]
             )
             {
@@ -176,6 +189,6 @@ internal static unsafe class Products
             Vectors.AddScaled(parts[0], 1, parts[chunk]);
         }
 
-        return parts[0];
+        return Vec.Own(parts[0]);
     }
 }

@@ -12,32 +12,34 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
 {
     private const int None = -1;
 
+    /// <summary>
+    /// Elimination only moves a true pivot away from zero, so one that fell below this share is noise.
+    /// </summary>
+    private const double TruePivotShare = 0.5;
+
     private readonly SparsePattern pattern;
     private readonly int plane;
     private readonly double[] factor;
     private readonly T[] pivots;
     private readonly T[] work;
 
-    public SparseLdl(SparsePattern pattern, double[] values, double[] columns, double[] rows)
+    public SparseLdl(SparsePattern pattern, ReadOnlySpan<double> values, Vec columns, Vec rows)
     {
         var size = pattern.Order.Length;
-        (this.pattern, plane) = (pattern, (int)pattern.FactorSize);
-        (factor, pivots, work) = (
-            ArrayPool<double>.Shared.Rent(T.Planes * plane + 1),
-            ArrayPool<T>.Shared.Rent(size),
-            ArrayPool<T>.Shared.Rent(size)
-        );
+        this.pattern = pattern;
+        plane = (int)pattern.FactorSize;
+        factor = ArrayPool<double>.Shared.Rent(T.Planes * plane + 1);
+        pivots = ArrayPool<T>.Shared.Rent(size);
+        work = ArrayPool<T>.Shared.Rent(size);
         for (var k = 0; k < size; k++)
         {
-            (pivots[k], work[k]) = (
-                pattern.Order[k] < pattern.Columns
-                    ? columns[pattern.Order[k]]
-                    : -rows[pattern.Order[k] - pattern.Columns],
-                0
-            );
+            var node = pattern.Order[k];
+            pivots[k] = node < pattern.Columns ? columns[node] : -rows[node - pattern.Columns];
+            work[k] = 0;
         }
 
-        var (lists, sums) = (ArrayPool<int>.Shared.Rent(4 * size), new double[T.Planes * pattern.LongestColumn + 1]);
+        var sums = new double[T.Planes * pattern.LongestColumn + 1];
+        var lists = ArrayPool<int>.Shared.Rent(4 * size);
         lists.AsSpan(0, size).Fill(None);
         fixed (
             int* integers = lists,
@@ -68,56 +70,35 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
         ArrayPool<int>.Shared.Return(lists);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double[] X, double[] U) Solve(double[] top, double[] bottom)
+    public (Vec X, Vec U) Solve(Vec top, Vec bottom)
     {
-        var (order, starts, n, plane) = (pattern.Order, pattern.FactorStarts, pattern.Columns, this.plane);
-        var (x, u) = (new double[n], new double[bottom.Length]);
+        var (order, n) = (pattern.Order, pattern.Columns);
+        for (var k = 0; k < order.Length; k++)
+        {
+            work[k] = order[k] < n ? top[order[k]] : bottom[order[k] - n];
+        }
+
         fixed (T* y = work)
         {
             fixed (double* l = factor)
             {
                 fixed (int* rows = pattern.FactorRows)
                 {
-                    for (var k = 0; k < order.Length; k++)
-                    {
-                        y[k] = order[k] < n ? top[order[k]] : bottom[order[k] - n];
-                    }
-
-                    for (var k = 0; k < order.Length; k++)
-                    {
-                        var value = y[k];
-                        for (int p = starts[k], end = starts[k + 1]; p < end; p++)
-                        {
-                            y[rows[p]] = y[rows[p]].MinusProduct(T.Load(l + p, plane), value);
-                        }
-                    }
-
-                    for (var k = order.Length - 1; k >= 0; k--)
-                    {
-                        // Two chains halve the wait for each sum.
-                        T value = y[k].Over(pivots[k]),
-                            other = default;
-                        int p = starts[k],
-                            end = starts[k + 1];
-                        for (; p + 1 < end; p += 2)
-                        {
-                            (value, other) = (
-                                value.MinusProduct(T.Load(l + p, plane), y[rows[p]]),
-                                other.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]])
-                            );
-                        }
-
-                        y[k] = value = (
-                            p < end ? value.MinusProduct(T.Load(l + p, plane), y[rows[p]]) : value
-                        ).MinusProduct(other, -1);
-                        (order[k] < n ? ref x[order[k]] : ref u[order[k] - n]) = value.Value;
-                    }
+                    SubstituteForward(y, l, rows);
+                    SubstituteBack(y, l, rows);
                 }
             }
         }
 
-        return (x, u);
+        var x = new double[n];
+        var u = new double[bottom.Length];
+        for (var k = 0; k < order.Length; k++)
+        {
+            ref var target = ref order[k] < n ? ref x[order[k]] : ref u[order[k] - n];
+            target = work[k].Value;
+        }
+
+        return (Vec.Own(x), Vec.Own(u));
     }
 
     public void Dispose()
@@ -127,12 +108,52 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
         ArrayPool<T>.Shared.Return(work);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubstituteForward(T* y, double* l, int* rows)
+    {
+        var (starts, plane) = (pattern.FactorStarts, this.plane);
+        for (var k = 0; k < starts.Length - 1; k++)
+        {
+            var value = y[k];
+            var end = starts[k + 1];
+            for (var p = starts[k]; p < end; p++)
+            {
+                y[rows[p]] = y[rows[p]].MinusProduct(T.Load(l + p, plane), value);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubstituteBack(T* y, double* l, int* rows)
+    {
+        var (starts, plane) = (pattern.FactorStarts, this.plane);
+        for (var k = starts.Length - 2; k >= 0; k--)
+        {
+            // Two chains halve the wait for each sum.
+            var even = y[k].Over(pivots[k]);
+            var odd = default(T);
+            var (p, end) = (starts[k], starts[k + 1]);
+            for (; p + 1 < end; p += 2)
+            {
+                even = even.MinusProduct(T.Load(l + p, plane), y[rows[p]]);
+                odd = odd.MinusProduct(T.Load(l + p + 1, plane), y[rows[p + 1]]);
+            }
+
+            if (p < end)
+            {
+                even = even.MinusProduct(T.Load(l + p, plane), y[rows[p]]);
+            }
+
+            y[k] = even.MinusProduct(odd, -1);
+        }
+    }
+
     /// <summary>
     /// Computes L column after column. Adjacent columns with the same rows form a supernode, which waits, under its
     /// last column, in the list of the next row that it has to update.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(double[] values, Workspace space, int* lists, int size)
+    private void Eliminate(ReadOnlySpan<double> values, Workspace space, int* lists, int size)
     {
         int* heads = lists,
             links = lists + size,
@@ -164,12 +185,10 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
                 }
             }
 
-            // Elimination only moves a true pivot away from zero. One that came closer is noise, and its unknown is
-            // held still.
-            space.Pivots[j] =
-                y[j].Value / space.Pivots[j].Value >= 0.5
-                    ? y[j]
-                    : Math.CopySign(KktSystem.Pinned, space.Pivots[j].Value);
+            // The unknown of a pivot that is noise is held still.
+            var diagonal = space.Pivots[j].Value;
+            var isTrue = y[j].Value / diagonal >= TruePivotShare;
+            space.Pivots[j] = isTrue ? y[j] : Math.CopySign(KktMatrix.Pinned, diagonal);
             var inverse = ((T)1).Over(space.Pivots[j]);
             for (var p = starts[j]; p < starts[j + 1]; p++)
             {
@@ -178,7 +197,8 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
             }
 
             var count = starts[j + 1] - starts[j];
-            if (count > 0 && rows[starts[j]] == j + 1 && starts[j + 2] - starts[j + 1] == count - 1)
+            var joinsNextColumn = count > 0 && rows[starts[j]] == j + 1 && starts[j + 2] - starts[j + 1] == count - 1;
+            if (joinsNextColumn)
             {
                 continue;
             }
@@ -225,10 +245,8 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
             var y = column;
             var targets = rows + starts[last + 1] - length;
             var source = factor + starts[last + 1] - length;
-            var (scale, sourcePlane) = (
-                first == last ? T.Load(source, plane).Times(pivots[last]) : 1,
-                first == last ? plane : sumPlane
-            );
+            var scale = first == last ? T.Load(source, plane).Times(pivots[last]) : 1;
+            var sourcePlane = first == last ? plane : sumPlane;
             if (first < last)
             {
                 for (var part = 0; part < T.Planes; part++)

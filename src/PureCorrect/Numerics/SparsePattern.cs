@@ -7,6 +7,8 @@ namespace PureCorrect.Numerics;
 /// </summary>
 internal sealed class SparsePattern
 {
+    private const int NoParent = -1;
+
     private readonly int[] aboveStarts;
     private readonly int[] above;
     private readonly int[] parents;
@@ -14,49 +16,41 @@ internal sealed class SparsePattern
 
     public SparsePattern(ConstraintMatrix a)
     {
-        var (n, size) = (a.ColumnCount, a.ColumnCount + a.RowCount);
-        var (graphStarts, neighbours, _) = Group(a, size, (column, row) => (column, row), bothWays: true);
-        Order = MinimumDegree.Order(graphStarts, neighbours);
+        var size = a.ColumnCount + a.RowCount;
+        Columns = a.ColumnCount;
+        var (columnNodes, rowNodes) = Edges(a);
+        Order = FillReducingOrder(columnNodes, rowNodes, size);
+
+        // From here on an edge joins two positions of that order.
         var positions = new int[size];
         for (var k = 0; k < size; k++)
         {
             positions[Order[k]] = k;
         }
 
-        (Starts, Below, Sources) = Group(
-            a,
-            size,
-            (column, row) => (Math.Min(positions[column], positions[row]), Math.Max(positions[column], positions[row])),
-            bothWays: false
-        );
-        (aboveStarts, above, _) = Group(
-            a,
-            size,
-            (column, row) => (Math.Max(positions[column], positions[row]), Math.Min(positions[column], positions[row])),
-            bothWays: false
-        );
-
-        (parents, FactorStarts) = (new int[size], new int[size + 1]);
-        var counts = new int[size];
-        Array.Fill(parents, -1);
-        WalkFill(
-            (i, k) =>
-            {
-                parents[i] = parents[i] < 0 ? k : parents[i];
-                counts[i]++;
-            }
-        );
-        for (var k = 0; k < size; k++)
+        var (earlier, later) = (columnNodes, rowNodes);
+        for (var edge = 0; edge < earlier.Length; edge++)
         {
-            (FactorSize, Work, LongestColumn) = (
-                FactorSize + counts[k],
-                Work + (long)counts[k] * counts[k] / 8 + 4 * counts[k],
-                Math.Max(LongestColumn, counts[k])
-            );
-            FactorStarts[k + 1] = (int)Math.Min(FactorSize, int.MaxValue);
+            var (one, other) = (positions[columnNodes[edge]], positions[rowNodes[edge]]);
+            earlier[edge] = Math.Min(one, other);
+            later[edge] = Math.Max(one, other);
         }
 
-        Columns = n;
+        (Starts, Sources) = GroupedBy(earlier, size);
+        Below = Picked(later, Sources);
+        (aboveStarts, var aboveEdges) = GroupedBy(later, size);
+        above = Picked(earlier, aboveEdges);
+
+        parents = new int[size];
+        var counts = GrowEliminationTree();
+        FactorStarts = new int[size + 1];
+        for (var k = 0; k < size; k++)
+        {
+            FactorSize += counts[k];
+            Work += (long)counts[k] * counts[k] / 8 + 4 * counts[k];
+            LongestColumn = Math.Max(LongestColumn, counts[k]);
+            FactorStarts[k + 1] = (int)Math.Min(FactorSize, int.MaxValue);
+        }
     }
 
     /// <summary>Gets the number of A's columns: nodes below it have positive pivots.</summary>
@@ -90,59 +84,74 @@ internal sealed class SparsePattern
     /// <summary>Gets the work of one factorisation, in scalar multiply-adds.</summary>
     public long Work { get; }
 
-    /// <summary>Sorts A's nonzeros, as edges between nodes, into lists by their first end.</summary>
-    private static (int[] Starts, int[] Ends, int[] Sources) Group(
-        ConstraintMatrix a,
-        int size,
-        Func<int, int, (int From, int To)> edge,
-        bool bothWays
-    )
+    /// <summary>Gives the two nodes that each stored entry joins.</summary>
+    private static (int[] ColumnNodes, int[] RowNodes) Edges(ConstraintMatrix a)
     {
-        var starts = new int[size + 2];
-        int[] ends = [],
-            sources = [];
-        for (var pass = 0; pass < 2; pass++)
+        var columnNodes = new int[a.Values.Length];
+        var rowNodes = new int[a.Values.Length];
+        var edge = 0;
+        for (var i = 0; i < a.RowCount; i++)
         {
-            var source = 0;
-            for (var i = 0; i < a.RowCount; i++)
-            {
-                var row = a.Row(i);
-                for (var k = 0; k < row.Length; k++, source++)
-                {
-                    var (from, to) = edge(row.Columns[k], a.ColumnCount + i);
-                    for (var way = bothWays ? 2 : 1; way > 0; way--, (from, to) = (to, from))
-                    {
-                        var at = starts[from + 2 - pass]++;
-                        if (pass == 1)
-                        {
-                            ends[at] = to;
-                        }
-
-                        if (pass == 1 && !bothWays)
-                        {
-                            sources[at] = source;
-                        }
-                    }
-                }
-            }
-
-            for (var k = 0; k <= size && pass == 0; k++)
-            {
-                starts[k + 1] += starts[k];
-            }
-
-            if (pass == 0)
-            {
-                (ends, sources) = (new int[starts[^1]], new int[bothWays ? 0 : starts[^1]]);
-            }
+            var columns = a.Row(i).Columns;
+            columns.CopyTo(columnNodes.AsSpan(edge));
+            rowNodes.AsSpan(edge, columns.Length).Fill(a.ColumnCount + i);
+            edge += columns.Length;
         }
 
-        return (starts[..^1], ends, sources);
+        return (columnNodes, rowNodes);
+    }
+
+    private static int[] FillReducingOrder(int[] columnNodes, int[] rowNodes, int size)
+    {
+        var (starts, edges) = GroupedBy([.. columnNodes, .. rowNodes], size);
+        return MinimumDegree.Order(starts, Picked([.. rowNodes, .. columnNodes], edges));
+    }
+
+    /// <summary>Lists the edges by their key, keeping their order, and says where each key's list starts.</summary>
+    private static (int[] Starts, int[] Edges) GroupedBy(int[] keys, int size)
+    {
+        var starts = new int[size + 1];
+        foreach (var key in keys)
+        {
+            starts[key + 1]++;
+        }
+
+        for (var k = 0; k < size; k++)
+        {
+            starts[k + 1] += starts[k];
+        }
+
+        var ends = starts[..size];
+        var edges = new int[keys.Length];
+        for (var edge = 0; edge < keys.Length; edge++)
+        {
+            edges[ends[keys[edge]]++] = edge;
+        }
+
+        return (starts, edges);
+    }
+
+    private static int[] Picked(int[] nodes, int[] edges) => Array.ConvertAll(edges, edge => nodes[edge]);
+
+    /// <summary>Finds each position's parent, and gives the number of entries in each column of L.</summary>
+    private int[] GrowEliminationTree()
+    {
+        var counts = new int[parents.Length];
+        Array.Fill(parents, NoParent);
+        WalkFill(
+            (i, k) =>
+            {
+                parents[i] = parents[i] == NoParent ? k : parents[i];
+                counts[i]++;
+            }
+        );
+        return counts;
     }
 
     private int[] ListFactorRows()
     {
-        var (rows, ends) = (new int[FactorSize], FactorStarts[..]);
+        var rows = new int[FactorSize];
+        var ends = FactorStarts[..];
         WalkFill((i, k) => rows[ends[i]++] = k);
         return rows;
     }

@@ -3,19 +3,32 @@ namespace PureCorrect.Numerics;
 /// <summary>Eigenvectors of symmetric matrices, for choosing starts and branching directions.</summary>
 internal static class Spectrum
 {
+    private const int SweepLimit = 30;
+    private const int InverseSteps = 8;
+
+    /// <summary>An entry this small beside its two diagonal ones turns the axes by too little to matter.</summary>
+    private const double DiagonalShare = 1e-12;
+
+    /// <summary>
+    /// This share of the largest diagonal entry makes a singular matrix definite despite its rounding.
+    /// </summary>
+    private const double ShiftShare = 1e-12;
+
     /// <summary>
     /// Gives all the eigenvectors, softest first, by Jacobi rotations, which keep them orthogonal to rounding.
     /// </summary>
-    public static double[][] Eigenvectors(SymmetricMatrix matrix)
+    public static Vec[] Eigenvectors(SymmetricMatrix matrix)
     {
         var n = matrix.Size;
         var (rows, vectors) = (new double[n][], new double[n][]);
         for (var i = 0; i < n; i++)
         {
-            (rows[i], vectors[i]) = (Vectors.Build(n, j => matrix[i, j]), Vectors.Build(n, j => i == j ? 1 : 0));
+            rows[i] = Vec.Build(n, j => matrix[i, j]).ToArray();
+            vectors[i] = Vec.Unit(n, i).ToArray();
         }
 
-        for (var (sweep, rotated) = (0, true); sweep < 30 && rotated; sweep++)
+        var rotated = true;
+        for (var sweep = 0; sweep < SweepLimit && rotated; sweep++)
         {
             rotated = false;
             for (var p = 0; p < n; p++)
@@ -27,31 +40,32 @@ internal static class Spectrum
             }
         }
 
-        Array.Sort(Vectors.Build(n, i => rows[i][i]), vectors);
-        return vectors;
+        Array.Sort(Vec.Build(n, i => rows[i][i]).ToArray(), vectors);
+        return Array.ConvertAll(vectors, Vec.Own);
     }
 
     /// <summary>
     /// Approximates the eigenvectors of the least eigenvalues of a positive semidefinite matrix, by inverse iteration.
     /// </summary>
-    public static double[][] Softest(SymmetricMatrix matrix, int count)
+    public static Vec[] Softest(SymmetricMatrix matrix, int count)
     {
         var n = matrix.Size;
-        if (Cholesky.Of(matrix, Vectors.Filled(n, 1e-12 * matrix.Diagonal().MaxAbs() + 1e-100)) is not { } factor)
+        var shift = ShiftShare * matrix.Diagonal().MaxAbs() + Precision.Tiny;
+        if (Cholesky.Of(matrix, Vec.Filled(n, shift)) is not { } factor)
         {
             return [];
         }
 
-        var vectors = new double[Math.Min(count, n)][];
+        var vectors = new Vec[Math.Min(count, n)];
         for (var k = 0; k < vectors.Length; k++)
         {
-            vectors[k] = Vectors.Scattered(n, k);
-            for (var step = 0; step < 8; step++)
+            vectors[k] = Vec.Scattered(n, k);
+            for (var step = 0; step < InverseSteps; step++)
             {
                 var next = factor.Solve(vectors[k]);
-                for (var earlier = 0; earlier < k; earlier++)
+                foreach (var earlier in vectors.AsSpan(0, k))
                 {
-                    Vectors.AddScaled(next, -Vectors.Dot(next, vectors[earlier]), vectors[earlier]);
+                    next = next.Plus(-next.Dot(earlier), earlier);
                 }
 
                 vectors[k] = next.SquaredNorm() > 0 ? next.WithSquaredNorm(1) : vectors[k];
@@ -63,7 +77,7 @@ internal static class Spectrum
 
     private static bool Rotate(double[][] rows, double[][] vectors, int p, int q)
     {
-        if (!(Math.Abs(rows[p][q]) > 1e-12 * Math.Sqrt(Math.Abs(rows[p][p] * rows[q][q]))))
+        if (!(Math.Abs(rows[p][q]) > DiagonalShare * Math.Sqrt(Math.Abs(rows[p][p] * rows[q][q]))))
         {
             return false;
         }

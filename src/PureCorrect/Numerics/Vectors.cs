@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using PureCorrect.Model;
 
 namespace PureCorrect.Numerics;
 
-/// <summary>Vector arithmetic. Every function but <see cref="AddScaled"/> leaves its arguments alone.</summary>
+/// <summary>The loops behind <see cref="Vec"/>, and loops over indexes.</summary>
 internal static class Vectors
 {
+    /// <summary>Below this length a plain loop beats the call of a kernel.</summary>
     private const int KernelFrom = 24;
 
     public static unsafe double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -50,70 +52,6 @@ internal static class Vectors
         }
     }
 
-    public static double SquaredNorm(this double[] a) => Dot(a, a);
-
-    public static double Norm(this double[] a) => Math.Sqrt(Dot(a, a));
-
-    public static double MaxAbs(this double[] a)
-    {
-        var largest = 0.0;
-        foreach (var value in a)
-        {
-            largest = Math.Max(largest, Math.Abs(value));
-        }
-
-        return largest;
-    }
-
-    /// <summary>Gives a + factor * b.</summary>
-    public static double[] Plus(this double[] a, double factor, double[] b)
-    {
-        var sum = a.AsSpan().ToArray();
-        AddScaled(sum, factor, b);
-        return sum;
-    }
-
-    public static double[] Times(this double[] a, double factor)
-    {
-        var product = new double[a.Length];
-        AddScaled(product, factor, a);
-        return product;
-    }
-
-    /// <summary>Multiplies entry by entry.</summary>
-    public static double[] Times(this double[] a, double[] b)
-    {
-        var product = new double[a.Length];
-        for (var k = 0; k < a.Length; k++)
-        {
-            product[k] = a[k] * b[k];
-        }
-
-        return product;
-    }
-
-    /// <summary>Rescales a vector that is not zero to the given squared length.</summary>
-    public static double[] WithSquaredNorm(this double[] a, double squaredNorm) =>
-        a.Times(Math.Sqrt(squaredNorm) / a.Norm());
-
-    public static double[] Build(int length, Func<int, double> entry)
-    {
-        var built = new double[length];
-        for (var k = 0; k < length; k++)
-        {
-            built[k] = entry(k);
-        }
-
-        return built;
-    }
-
-    public static double[] Filled(int length, double value)
-    {
-        var filled = new double[length];
-        Array.Fill(filled, value);
-        return filled;
-    }
-
     public static double Sum(int length, Func<int, double> term)
     {
         var sum = 0.0;
@@ -126,7 +64,7 @@ internal static class Vectors
     }
 
     /// <summary>Lists the indexes below <paramref name="length"/> that pass the test.</summary>
-    public static int[] Indexes(int length, Func<int, bool> test)
+    public static ValueList<int> Indexes(int length, Func<int, bool> test)
     {
         var (indexes, count) = (new int[length], 0);
         for (var k = 0; k < length; k++)
@@ -135,20 +73,20 @@ internal static class Vectors
             count += test(k) ? 1 : 0;
         }
 
-        return count == length ? indexes : indexes[..count];
+        return ValueList.Own(count == length ? indexes : indexes[..count]);
     }
 
-    /// <summary>Gives entries in (-1, 1) that look random but depend on the seed alone.</summary>
-    public static double[] Scattered(int length, int seed) => Build(length, k =>
+    /// <summary>Gives a number in (-1, 1) that looks random but depends on its arguments alone.</summary>
+    public static double Hash(int seed, int index)
+    {
+        var bits = ((ulong)(uint)seed << 32 | (uint)index) + 1;
+        for (var round = 0; round < 3; round++)
         {
-            var bits = ((ulong)(uint)seed << 32 | (uint)k) + 1;
-            for (var round = 0; round < 3; round++)
-            {
-                bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
-            }
+            bits = (bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15;
+        }
 
-            return ((bits >> 11) + 0.5) / (1L << 52) - 1;
-        });
+        return ((bits >> 11) + 0.5) / (1L << 52) - 1;
+    }
 
     /// <summary>Gives the signed distance of a value beyond an interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

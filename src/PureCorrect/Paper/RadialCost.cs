@@ -1,5 +1,5 @@
 using LanguageExt;
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 using PureCorrect.Model;
 
 namespace PureCorrect.Paper;

@@ -1,7 +1,8 @@
 using LanguageExt;
 using MathNet.Numerics.LinearAlgebra;
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 using PureCorrect.Model;
+using PureCorrect.Newton;
 using PureCorrect.Numerics;
 
 namespace PureCorrect.Paper;
@@ -13,6 +14,12 @@ public static class Sphere
 
     private const int StepLimit = 100;
 
+    /// <summary>A gradient along the sphere below this share of the problem's size is rounding.</summary>
+    private const double RestingShare = 1e-12;
+
+    /// <summary>
+    /// Gets the penalties on a step's length that are tried in turn, as shares of the problem's size.
+    /// </summary>
     private static ReadOnlySpan<double> Dampings => [0, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1, 100, 1e4, 1e7];
 
     /// <summary>
@@ -29,13 +36,13 @@ public static class Sphere
             system,
             Checks.Point("x", x, system.ColumnCount) ?? Checks.NotNegative("beta", beta)
         )
-        select Conditions(rows, x.Items, beta);
+        select Conditions(rows, x, beta);
 
     internal static KktConditions Minimise(Rows rows, double beta)
     {
         var n = rows.Matrix.ColumnCount;
-        var isQuadratic = rows.Lower.AsSpan().SequenceEqual(rows.Upper);
-        var best = Descend(rows, Point.At(rows, Vectors.Scattered(n, -1).WithSquaredNorm(beta)), beta, mayJump: true);
+        var isQuadratic = rows.Lower == rows.Upper;
+        var best = Descend(rows, Point.At(rows, Vec.Scattered(n, -1).WithSquaredNorm(beta)), beta, mayJump: true);
         foreach (var start in isQuadratic ? [] : Starts(rows, best.X))
         {
             if (best.Lambda >= 0)
@@ -50,17 +57,16 @@ public static class Sphere
         return Conditions(rows, best.X, beta);
     }
 
-    private static IEnumerable<double[]> Starts(Rows rows, double[] first)
+    private static IEnumerable<Vec> Starts(Rows rows, Vec first)
     {
-        yield return first.Times(-1);
+        yield return first.Negated();
         var n = first.Length;
-        var soft = Spectrum.Softest(Gram.Of(rows.Matrix, Vectors.Filled(rows.Count, 1)), 2);
-        foreach (
-            var direction in soft.Concat(Enumerable.Range(1, n <= 3 ? 8 : 1).Select(seed => Vectors.Scattered(n, seed)))
-        )
+        var soft = Spectrum.Softest(Gram.Of(rows.Matrix, Vec.Filled(rows.Count, 1)), 2);
+        var scattered = Enumerable.Range(1, n <= 3 ? 8 : 1).Select(seed => Vec.Scattered(n, seed));
+        foreach (var direction in soft.Concat(scattered))
         {
             yield return direction;
-            yield return direction.Times(-1);
+            yield return direction.Negated();
         }
     }
 
@@ -88,24 +94,20 @@ public static class Sphere
     /// </summary>
     private static Point? Improve(Rows rows, Point point, SymmetricMatrix h, double beta, bool mayJump)
     {
-        var (x, size) = (point.X, h.Diagonal().Sum() + point.Gradient.Norm() / Math.Sqrt(beta));
+        var x = point.X;
+        var size = h.Diagonal().Sum() + point.Gradient.Norm() / Math.Sqrt(beta);
         var local = h.PlusOuter(x, x.Times(size / beta));
         for (var k = mayJump ? -1 : 0; k < Dampings.Length; k++)
         {
-            var model = k < 0 ? h : local.Shifted(1, Vectors.Filled(x.Length, Dampings[k] * size));
-            var trial = Point.At(
-                rows,
-                MoreSorensen.Minimise(model, point.Gradient.Plus(-1, model.Times(x)), Math.Sqrt(beta))
-            );
-            if (
-                trial.Value < point.Value * (1 - 1e-13)
-                || (trial.Value <= point.Value * (1 + 1e-13) && trial.Unrest < 0.5 * point.Unrest)
-            )
+            var model = k < 0 ? h : local.Shifted(1, Vec.Filled(x.Length, Dampings[k] * size));
+            var linear = point.Gradient.Minus(model.Times(x));
+            var trial = Point.At(rows, MoreSorensen.Minimise(model, linear, Math.Sqrt(beta)));
+            if (trial.Improves(point))
             {
                 return trial;
             }
 
-            if (point.Unrest <= 1e-12 * size * Math.Sqrt(beta))
+            if (point.Unrest <= RestingShare * size * Math.Sqrt(beta))
             {
                 break;
             }
@@ -114,19 +116,17 @@ public static class Sphere
         return null;
     }
 
-    private static double[] ActiveRows(Rows rows, double[] residual) =>
-        Vectors.Build(rows.Count, i => residual[i] != 0 || rows.Lower[i] == rows.Upper[i] ? 1 : 0);
+    private static Vec ActiveRows(Rows rows, Vec residual) =>
+        Vec.Build(rows.Count, i => residual[i] != 0 || rows.IsEquality(i) ? 1 : 0);
 
-    private static KktConditions Conditions(Rows rows, double[] x, double beta)
+    private static KktConditions Conditions(Rows rows, Vec x, double beta)
     {
         var point = Point.At(rows, x);
         var h = Gram.Of(rows.Matrix, ActiveRows(rows, point.Residual));
-        var least = Matrix<double>
-            .Build.Dense(x.Length, x.Length, (i, j) => h[i, j])
-            .Evd(Symmetricity.Symmetric)
-            .EigenValues.Min(value => value.Real);
+        var spectrum = Matrix<double>.Build.Dense(x.Length, x.Length, (i, j) => h[i, j]).Evd(Symmetricity.Symmetric);
+        var least = spectrum.EigenValues.Min(value => value.Real);
         return new(
-            ValueList.Own(x),
+            x.ToValueList(),
             point.Value,
             point.Lambda,
             point.Unrest,
@@ -135,16 +135,24 @@ public static class Sphere
         );
     }
 
-    private sealed record Point(double[] X, double[] Residual, double[] Gradient)
+    private sealed record Point(Vec X, Vec Residual, Vec Gradient)
     {
         public double Value { get; } = Residual.SquaredNorm();
 
-        public double Lambda => X.SquaredNorm() > 0 ? -Vectors.Dot(X, Gradient) / X.SquaredNorm() : 0;
+        public double Lambda => X.SquaredNorm() > 0 ? -X.Dot(Gradient) / X.SquaredNorm() : 0;
 
         /// <summary>Gets the length of the gradient's part along the sphere.</summary>
         public double Unrest => Gradient.Plus(Lambda, X).Norm();
 
-        public static Point At(Rows rows, double[] x)
+        /// <summary>Near a minimum the value no longer shows a gain, but the gradient does.</summary>
+        public bool Improves(Point other)
+        {
+            var isLower = Value < other.Value * (1 - Precision.SumNoise);
+            var isAsLow = Value <= other.Value * (1 + Precision.SumNoise);
+            return isLower || (isAsLow && Unrest < other.Unrest / 2);
+        }
+
+        public static Point At(Rows rows, Vec x)
         {
             var residual = rows.Excess(rows.Matrix.Times(x));
             return new(x, residual, rows.Matrix.TransposeTimes(residual));

@@ -1,35 +1,50 @@
 using LanguageExt;
-using PureCorrect.Convex;
+using PureCorrect.Conflicts;
+using PureCorrect.Costs;
 using PureCorrect.Model;
+using PureCorrect.Numerics;
 
 namespace PureCorrect.Stages;
 
 /// <summary>A problem that has a repair and fits in memory, with a point that meets its hard constraints.</summary>
-internal sealed record Admission(Problem Problem, SolveOptions Options, CostModel Model, double[] Feasible)
+internal sealed record Admission(Problem Problem, SolveOptions Options, CostModel Model, Vec Feasible)
 {
+    /// <summary>In double-double, with its indexes, a factor of this size takes 8 GB.</summary>
     private const long FactorSizeLimit = 400_000_000;
 
-    public static Either<SolverError, Admission> Of(Problem problem, SolveOptions options)
+    public static Either<SolverError, Admission> Of(Problem problem, SolveOptions options) =>
+        from usable in Usable(options, problem)
+        from model in Affordable(Formulation.Of(problem))
+        from feasible in HardConstraints.Meet(problem, model)
+        select new Admission(problem, usable, model, feasible);
+
+    /// <summary>
+    /// Gives the state at a point of the given ball, or at the feasible one if that point breaks a hard row.
+    /// </summary>
+    public RunState At(double gamma, Candidate point)
+    {
+        var model = Model.WithGamma(gamma);
+        var best = model.At(point.X, point.Violations) with { SolverMultipliers = point.SolverMultipliers };
+        return new(Problem.WithGamma(gamma), Options, model, best.IsFeasible ? best : model.At(Feasible));
+    }
+
+    private static Either<SolverError, SolveOptions> Usable(SolveOptions options, Problem problem)
     {
         if (options.Gap is not (>= 0 and < 1))
         {
             return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
         }
 
-        if (
-            options.Method == SolveMethod.Paper
-            && PaperStage.Objection(problem.Settings, problem.System.ColumnCount) is { } objection
-        )
-        {
-            return new SolverError.Unsupported(objection);
-        }
+        return options.Method == SolveMethod.Paper && PaperStage.Objection(problem) is { } objection
+            ? objection
+            : options;
+    }
 
-        var model = CostModel.Of(problem);
-        if (!model.Rows.Matrix.IsDense && model.Rows.Pattern.Value.FactorSize is > FactorSizeLimit and var size)
-        {
-            return new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit);
-        }
-
-        return HardConstraints.Meet(problem, model).Map(x => new Admission(problem, options, model, x));
+    private static Either<SolverError, CostModel> Affordable(CostModel model)
+    {
+        var size = model.Rows.Matrix.IsDense ? 0 : model.Rows.Pattern.Value.FactorSize;
+        return size > FactorSizeLimit
+            ? new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit)
+            : model;
     }
 }

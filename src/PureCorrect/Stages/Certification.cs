@@ -1,6 +1,6 @@
 using LanguageExt;
 using PureCorrect.Audit;
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
 
@@ -11,84 +11,81 @@ namespace PureCorrect.Stages;
 /// </summary>
 internal static class Certification
 {
-    public static Either<SolverError, Repair> Of(SolverState state)
-    {
-        var (system, settings, model) = (state.Problem.System, state.Problem.Settings, state.Model);
+    /// <summary>
+    /// From this many entries on, hashing takes as long as all the rest, so another thread does it meanwhile.
+    /// </summary>
+    private const int HashApartFrom = 1 << 20;
 
-        // Hashing a large matrix takes as long as all the rest, so another thread does it meanwhile.
-        var fingerprint = system.Matrix.Values.Length >= 1 << 20 ? Task.Run(() => Fingerprint.Of(system)) : null;
-        var point = Final(state);
-        var search = state.Search?.Tree.Bound > state.Root.Bound ? state.Search : null;
-        var basis = ValueList.Own(search?.Space.Basis?.Values ?? []);
-        var tree = search?.Tree.Nodes(search.Tree.Bound) ?? [state.Root.Leaf];
-        var claim = new Claim(system, settings, basis);
-        var (upper, flaw) = Checks.Point("x", ValueList.Own(point.X), point.X.Length) is { } error
-            ? (0, error.Message)
-            : Auditor.Cost(claim, point.X, double.MaxValue);
-        if ((flaw ?? ProofTree.Flaw(claim, tree)) is { } cause)
+    public static Either<SolverError, Repair> Of(RunState state)
+    {
+        var (system, settings) = (state.Problem.System, state.Problem.Settings);
+        var hashing = system.Matrix.Values.Length >= HashApartFrom ? Task.Run(() => Fingerprint.Of(system)) : null;
+        var point = FinalPoint(state);
+        var x = point.X.ToValueList();
+        var (coordinates, tree) = BestProof(state);
+        return from bounds in Auditor.Derive(new(system, settings, coordinates), x, tree).MapLeft(AsFailure)
+            let changes = Changes.At(state.Problem, state.Model, point)
+            let certificate = new Certificate(
+                settings,
+                hashing?.Result ?? Fingerprint.Of(system),
+                x,
+                StationarityAt(state.Model, point),
+                bounds.LowerBound,
+                bounds.UpperBound,
+                coordinates.Basis is { } basis ? [.. basis.Values] : [],
+                tree
+            )
+            select new Repair(system, StatusOf(state, changes, bounds), certificate, changes.Rows, changes.Bounds);
+    }
+
+    private static SolverError AsFailure(Flaw flaw) => new SolverError.NumericalFailure(flaw.Reason);
+
+    private static (Coordinates Coordinates, ValueList<ProofNode> Tree) BestProof(RunState state) =>
+        state.Search is { } search && search.Tree.Bound > state.Root.Bound
+            ? (search.Space.Coordinates, search.Tree.Nodes(search.Tree.Bound))
+            : (Coordinates.Plain, [state.Root.Leaf]);
+
+    private static RepairStatus StatusOf(RunState state, Changes changes, AuditReport bounds)
+    {
+        if (changes.IsEmpty)
         {
-            return new SolverError.NumericalFailure(cause);
+            return RepairStatus.Consistent;
         }
 
-        var lower = Math.Min(upper, ProofTree.LowerBound(claim, tree, 0));
-        var (changes, boundChanges) = Changes.At(state.Problem, model, point);
-        var status =
-            changes.Count + boundChanges.Count == 0 ? RepairStatus.Consistent
-            : upper - lower <= state.Options.Gap * upper ? RepairStatus.Optimal
-            : state.IsUnattained ? RepairStatus.Unattained
-            : RepairStatus.BestFound;
-        var certificate = new Certificate(
-            settings,
-            fingerprint?.Result ?? Fingerprint.Of(system),
-            ValueList.Own(point.X),
-            StationarityAt(model, point),
-            lower,
-            upper,
-            basis,
-            tree
-        );
-        return new Repair(system, status, certificate, changes, boundChanges);
+        if (bounds.UpperBound - bounds.LowerBound <= state.Options.Gap * bounds.UpperBound)
+        {
+            return RepairStatus.Optimal;
+        }
+
+        return state.IsUnattained ? RepairStatus.Unattained : RepairStatus.BestFound;
     }
 
     /// <summary>
     /// Puts x exactly on any soft bound that it misses by rounding, and gets the violations to the last digit.
     /// </summary>
-    private static Candidate Final(SolverState state)
+    private static Candidate FinalPoint(RunState state)
     {
         var (system, model, x) = (state.Problem.System, state.Model, state.Best.X);
-        double Snapped(int j) =>
-            Vectors.Clamp(x[j], system.Lower[j], system.Upper[j]) is var bound
-            && Math.Abs(bound - x[j]) <= 2 * Tolerances.Consistent * Math.Abs(bound)
-                ? bound
-                : x[j];
-        var snapped = Vectors.Build(x.Length, Snapped);
-        return Rounding.Tidy(
-            model,
-            model.At(model.Domain.InBall(snapped) ? snapped : x) with
-            {
-                SolverMultipliers = state.Best.SolverMultipliers,
-            }
-        );
+        var snapped = Vec.Build(x.Length, j =>
+        {
+            var inside = Vectors.Clamp(x[j], system.Lower[j], system.Upper[j]);
+            return Math.Abs(inside - x[j]) <= 2 * Tolerances.Consistent * Math.Abs(inside) ? inside : x[j];
+        });
+        return Noise.Clear(model, model.Near(state.Best, model.Domain.InBall(snapped) ? snapped : x));
     }
 
     private static Stationarity StationarityAt(CostModel model, Candidate point)
     {
         var (x, u, domain) = (point.X, point.Multipliers(), model.Domain);
-        var gradient = model.Rows.Matrix.TransposeTimes(u).Plus(model.Rho, x).Plus(-1, model.Losses(u).Times(x));
-        var free = Vectors.Build(x.Length, j => x[j] > domain.Lower[j] && x[j] < domain.Upper[j] ? x[j] : 0);
+        var gradient = model.Rows.Matrix.TransposeTimes(u).Plus(model.Rho, x).Minus(model.Losses(u).Times(x));
+        var free = Vec.Build(x.Length, j => domain.IsOnBound(j, x[j]) ? 0 : x[j]);
         var mu =
-            domain.OnSphere(x) && free.SquaredNorm() > 0
-                ? Math.Max(0, -Vectors.Dot(gradient, free) / free.SquaredNorm())
-                : 0;
-        var residual =
-            2
-            * Vectors
-                .Build(x.Length, j =>
-                    gradient[j] + mu * x[j] is var slope && x[j] == (slope > 0 ? domain.Lower[j] : domain.Upper[j])
-                        ? 0
-                        : slope
-                )
-                .Norm();
-        return new(double.MinNumber(mu, double.MaxValue), double.MinNumber(residual, double.MaxValue));
+            domain.OnSphere(x) && free.SquaredNorm() > 0 ? Math.Max(0, -gradient.Dot(free) / free.SquaredNorm()) : 0;
+        var unresisted = Vec.Build(x.Length, j =>
+        {
+            var slope = gradient[j] + mu * x[j];
+            return x[j] == (slope > 0 ? domain.Lower[j] : domain.Upper[j]) ? 0 : slope;
+        });
+        return new(double.MinNumber(mu, double.MaxValue), double.MinNumber(2 * unresisted.Norm(), double.MaxValue));
     }
 }

@@ -1,10 +1,10 @@
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 using PureCorrect.Model;
 
 namespace PureCorrect.Stages;
 
 /// <summary>The cheapest change that makes a given point feasible, in closed form.</summary>
-internal static class Changes
+internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange> Bounds)
 {
     /// <summary>
     /// Once a repair is needed anyway, it mends finer violations than the test for consistency sees, so that other
@@ -12,77 +12,91 @@ internal static class Changes
     /// </summary>
     private const double NoiseShare = 1e-13;
 
-    public static (ValueList<RowChange> Rows, ValueList<BoundChange> Bounds) At(
-        Problem problem,
-        CostModel model,
-        Candidate point
-    )
+    /// <summary>
+    /// An inequality is overshot by this share of its terms, so that it still holds once the new numbers are rounded.
+    /// </summary>
+    private const double Overshoot = 1e-15;
+
+    /// <summary>The overshoot is at most this share of the violation, so that the cost does not show it.</summary>
+    private const double OvershootLimit = 1e-9;
+
+    public bool IsEmpty => Rows.Count + Bounds.Count == 0;
+
+    public static Changes At(Problem problem, CostModel model, Candidate point)
     {
-        var (system, permissions, x) = (problem.System, new Permissions(problem.System, problem.Settings), point.X);
-        if (model.Rows.AreMet(x, point.Violations))
+        if (model.Rows.AreMet(point))
         {
-            return ([], []);
+            return new([], []);
         }
 
-        var (m, n, floor) = (system.RowCount, system.ColumnCount, Tolerances.Floor(x));
-        var (rows, bounds) = (new List<RowChange>(), new List<BoundChange>());
-        var total = point.Cost - model.Rho * Numerics.Vectors.SquaredNorm(x);
+        var permissions = new Permissions(problem.System, problem.Settings);
+        var floor = Tolerances.Floor(point.X);
+        var negligible = Noise.NegligibleCost * (point.Cost - model.Rho * point.X.SquaredNorm());
+        var rows = new List<RowChange>();
+        var bounds = new List<BoundChange>();
         for (var i = 0; i < model.Rows.Count; i++)
         {
-            var (violation, denominator, origin) = (point.Violations[i], point.Denominators[i], model.Origin(i));
-            if (violation == 0 || denominator == 0)
+            var (violation, origin) = (point.Violations[i], model.Origin(i));
+            if (violation == 0 || point.Denominators[i] == 0)
             {
                 continue;
             }
 
-            var cost = violation * violation / denominator;
-            if (origin >= m)
+            if (!origin.IsRow)
             {
                 bounds.Add(
-                    new(
-                        new((origin - m) % n, origin >= m + n),
-                        model.Rows.Side(i, violation),
-                        x[(origin - m) % n],
-                        cost
-                    )
+                    new(origin.AsBound(), model.Rows.Side(i, violation), point.X[origin.Index], point.RowCost(i))
                 );
                 continue;
             }
 
-            var magnitude = model.Rows.Magnitude(i, violation, x);
-            var isNoise =
-                Math.Abs(violation) <= NoiseShare * magnitude
-                || (
-                    cost <= Rounding.NegligibleCost * total
-                    && Math.Abs(violation) <= 0.1 * Tolerances.Feasible * model.Rows.Magnitude(i, violation, x, floor)
-                );
-            if (isNoise)
+            var magnitude = model.Rows.Magnitude(i, violation, point.X);
+            var isRounding = Math.Abs(violation) <= NoiseShare * magnitude;
+            var isSpillover = point.RowCost(i) <= negligible && model.Rows.IsTolerated(i, violation, point.X, floor);
+            if (isRounding || isSpillover)
             {
                 continue;
             }
 
-            // An inequality is overshot by a few roundings of its terms, so that it still holds once the new numbers
-            // are rounded.
-            var (lower, upper) = system.SidesOf(origin);
-            var overshoot = lower == upper ? 0 : Math.Min(1e-15 * magnitude, 1e-9 * Math.Abs(violation));
-            var u = (violation + Math.CopySign(overshoot, violation)) / denominator;
-            var side = Moved(violation > 0 ? upper : lower, u * model.Beta[i], outward: lower != upper);
-            var (newLower, newUpper) =
-                lower == upper ? (side, side)
-                : violation > 0 ? (lower, side)
-                : (side, upper);
-            rows.Add(new(origin, violation, cost, newLower, newUpper) { Rate = u / permissions.Weight(origin) });
+            var sides = problem.System.SidesOf(origin);
+            var u = Overshot(violation, sides.Lower == sides.Upper ? 0 : magnitude) / point.Denominators[i];
+            var (lower, upper) = Moved(sides, violation, u * model.Beta[i]);
+            rows.Add(
+                new(origin.Index, violation, point.RowCost(i), lower, upper) { Rate = u / permissions.Weight(origin) }
+            );
         }
 
-        return (ValueList.Own(rows.ToArray()), ValueList.Own(bounds.ToArray()));
+        return new([.. rows], [.. bounds]);
     }
 
-    private static double Moved(double side, double shift, bool outward)
+    private static double Overshot(double violation, double magnitude) =>
+        violation + Math.CopySign(Math.Min(Overshoot * magnitude, OvershootLimit * Math.Abs(violation)), violation);
+
+    /// <summary>An equality moves as a whole; of any other row, the violated side alone.</summary>
+    private static (double Lower, double Upper) Moved(
+        (double Lower, double Upper) sides,
+        double violation,
+        double shift
+    )
     {
-        var moved = Tolerances.Sum(side, shift);
+        if (sides.Lower == sides.Upper)
+        {
+            var side = Tolerances.SumOrZero(sides.Upper, shift);
+            return (side, side);
+        }
+
+        return violation > 0 ? (sides.Lower, Outward(sides.Upper, shift)) : (Outward(sides.Lower, shift), sides.Upper);
+    }
+
+    private static double Outward(double side, double shift)
+    {
+        var moved = Tolerances.SumOrZero(side, shift);
         var fellShort = moved != side && moved != 0 && Math.Abs(moved - side) < Math.Abs(shift);
-        return !outward || !fellShort ? moved
-            : shift > 0 ? Math.BitIncrement(moved)
-            : Math.BitDecrement(moved);
+        if (!fellShort)
+        {
+            return moved;
+        }
+
+        return shift > 0 ? Math.BitIncrement(moved) : Math.BitDecrement(moved);
     }
 }

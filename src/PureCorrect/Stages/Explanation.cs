@@ -1,5 +1,6 @@
 using LanguageExt;
-using PureCorrect.Convex;
+using PureCorrect.Conflicts;
+using PureCorrect.Costs;
 using PureCorrect.Model;
 
 namespace PureCorrect.Stages;
@@ -7,46 +8,50 @@ namespace PureCorrect.Stages;
 /// <summary>Decides whether a system has a conflict, and which one to show.</summary>
 internal static class Explanation
 {
+    /// <summary>
+    /// What a protected row and a bound cost as members of a conflict, beside a row that the user could change.
+    /// </summary>
     private const double ProtectedPrice = 1e-3;
     private const double BoundPrice = 0.1;
 
     public static Either<SolverError, Option<Conflict>> Of(Problem problem)
     {
-        var (system, permissions) = (problem.System, new Permissions(problem.System, problem.Settings));
-        var (rows, domain) = (
-            Rows.Of(system),
-            new Domain(system.Lower.Items, system.Upper.Items, double.PositiveInfinity)
-        );
-        double Price(int constraint) =>
-            constraint >= system.RowCount ? BoundPrice
-            : permissions.MayMove(constraint) ? 1
-            : ProtectedPrice;
+        var system = problem.System;
         if (ConflictFinder.CrossedBounds(system) is { } crossed)
         {
             return Option<Conflict>.Some(crossed);
         }
 
         // A conflict among the protected rows comes first, since it rules out every repair.
-        foreach (
-            var members in (int[][])
-                [
-                    [.. problem.Settings.ProtectedRows.Distinct()],
-                    [.. Enumerable.Range(0, system.RowCount)],
-                ]
-        )
-        {
-            if (members.Length == 0 || HardConstraints.LeastViolation(rows.Select(members), domain).IsMet)
+        ValueList<int>[] choices =
+        [
+            [.. problem.Settings.ProtectedRows.Distinct()],
+            [.. Enumerable.Range(0, system.RowCount)],
+        ];
+        return Array.Find(choices, rows => !CanHold(system, rows)) is { } conflicting
+            ? Among(problem, conflicting)
+            : Option<Conflict>.None;
+    }
+
+    private static bool CanHold(LinearSystem system, ValueList<int> rows) =>
+        rows.Count == 0
+        || HardConstraints.LeastViolation(Rows.Of(system).Select(rows), Domain.Box(system.Lower, system.Upper)).IsMet;
+
+    private static Either<SolverError, Option<Conflict>> Among(Problem problem, ValueList<int> rows)
+    {
+        var permissions = new Permissions(problem.System, problem.Settings);
+        double Price(Constraint constraint) =>
+            constraint switch
             {
-                continue;
-            }
+                { IsRow: false } => BoundPrice,
+                _ when permissions.MayMove(constraint) => 1,
+                _ => ProtectedPrice,
+            };
 
-            return ConflictFinder.Find(system, members, Price) is { } conflict
-                ? Option<Conflict>.Some(conflict)
-                : new SolverError.NumericalFailure(
-                    "no point meets the model, but its conflict is too faint to tell from rounding"
-                );
-        }
-
-        return Option<Conflict>.None;
+        return ConflictFinder.Find(problem.System, rows.Select(Constraint.Row), Price) is { } conflict
+            ? Option<Conflict>.Some(conflict)
+            : new SolverError.NumericalFailure(
+                "no point meets the model, but its conflict is too faint to tell from rounding"
+            );
     }
 }

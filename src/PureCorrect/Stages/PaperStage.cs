@@ -1,4 +1,4 @@
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
 using PureCorrect.Paper;
@@ -11,41 +11,50 @@ namespace PureCorrect.Stages;
 /// </summary>
 internal static class PaperStage
 {
-    private const double Epsilon = 1e-9;
+    /// <summary>
+    /// A bound's row is this many times longer than its column, so that it is violated a millionth as much.
+    /// </summary>
     private const double BoundStiffness = 1e3;
 
-    /// <summary>Says why the paper does not cover these settings, or gives null.</summary>
-    public static string? Objection(RepairSettings settings, int size) =>
-        settings switch
+    /// <summary>
+    /// An empty column counts as this share of the mean one, and an empty matrix as having the least length.
+    /// </summary>
+    private const double EmptyColumnShare = 1e-6;
+    private const double LeastLength = 1e-30;
+
+    /// <summary>Says why the paper does not cover the problem, or gives null.</summary>
+    public static SolverError.Unsupported? Objection(Problem problem) =>
+        problem.Settings switch
         {
             { Change: ChangeMode.Rhs } => null,
             not { Change: ChangeMode.All, ProtectedRows.Count: 0, FrozenColumns.Count: 0, SoftBounds: false, Rho: 0 } =>
-                "the paper's method changes every number and has no rho, protected rows, frozen columns or soft bounds; use the default method",
-            { Gamma: double.PositiveInfinity } => "the paper's method bisects on |x|^2 and needs a finite gamma",
-            _ when size > Sphere.SizeLimit =>
-                $"the paper's method is dense and takes at most {Sphere.SizeLimit} variables; use the default method",
+                new(
+                    "the paper's method changes every number and has no rho, protected rows, frozen columns "
+                        + "or soft bounds; use the default method"
+                ),
+            { Gamma: double.PositiveInfinity } => new("the paper's method bisects on |x|^2 and needs a finite gamma"),
+            _ when problem.System.ColumnCount > Sphere.SizeLimit => new(
+                $"the paper's method is dense and takes at most {Sphere.SizeLimit} variables; use the default method"
+            ),
             _ => null,
         };
 
-    public static IEnumerable<SolverState> Run(SolverState state)
+    public static IEnumerable<RunState> Run(RunState state)
     {
-        if (state.Model.IsConvex)
-        {
-            yield break;
-        }
+        var model = state.Model;
+        return model.IsConvex
+            ? []
+            : Points(model, state.Best.X).Select(x => state with { Best = model.At(model.Domain.Project(x)) });
+    }
 
-        var (model, rows, x) = (state.Model, PlainRows(state.Model), state.Best.X);
-        SolverState At(double[] point) => state with { Best = model.At(model.Domain.Project(point)) };
-        if (Recession.Find(rows, x) is { } direction)
-        {
-            yield return At(x.Plus(Recession.StepLength(x, direction, model.Domain.InnerGamma), direction));
-            yield break;
-        }
-
-        foreach (var step in Bisection.Iterate(rows, model.Domain.Gamma, Epsilon))
-        {
-            yield return At(step.Point.Sphere.X.Items);
-        }
+    private static IEnumerable<Vec> Points(CostModel model, Vec x)
+    {
+        var rows = PlainRows(model);
+        return Recession.Find(rows, x) is { } direction
+            ? [x.Plus(Recession.StepLength(x, direction, model.Domain.InnerGamma), direction)]
+            : Bisection
+                .Iterate(rows, model.Domain.Gamma, Bisection.DefaultEpsilon)
+                .Select(step => (Vec)step.Point.Sphere.X);
     }
 
     /// <summary>
@@ -54,28 +63,26 @@ internal static class PaperStage
     private static Rows PlainRows(CostModel model)
     {
         var (rows, domain) = (model.Rows, model.Domain);
-        var bounded = Vectors.Indexes(model.Size, j =>
-            double.IsFinite(domain.Lower[j]) || double.IsFinite(domain.Upper[j])
-        );
-        if (bounded.Length == 0 && model.Beta.All(beta => beta == 1))
+        var bounded = Vectors.Indexes(model.Size, domain.HasBound);
+        if (bounded.Count == 0 && model.Beta.All(beta => beta == 1))
         {
             return rows;
         }
 
-        var columnSquares = rows.Matrix.ColumnSquares(Vectors.Build(rows.Count, i => 1 / model.Beta[i]));
-        double[] scales =
-        [
-            .. model.Beta.Select(beta => 1 / Math.Sqrt(beta)),
-            .. bounded.Select(j =>
-                BoundStiffness * Math.Sqrt(columnSquares[j] + 1e-6 * columnSquares.Average()) + 1e-30
-            ),
-        ];
-        double[] lower = [.. rows.Lower, .. bounded.Select(j => domain.Lower[j])],
-            upper = [.. rows.Upper, .. bounded.Select(j => domain.Upper[j])];
-        var matrix = MatrixLayout.SelectRows(
-            rows.Matrix,
-            [.. Enumerable.Range(0, rows.Count), .. bounded.Select(j => rows.Count + j)]
-        );
-        return new(matrix.Map((i, _, value) => scales[i] * value), lower.Times(scales), upper.Times(scales));
+        var columnSquares = rows.Matrix.ColumnSquares(model.Beta.Map(beta => 1 / beta));
+        var leastSquare = EmptyColumnShare * columnSquares.Average();
+        var boundScales = columnSquares
+            .Pick(bounded)
+            .Map(square => BoundStiffness * Math.Sqrt(square + leastSquare) + LeastLength);
+        var scales = Vec.Join(model.Beta.Map(beta => 1 / Math.Sqrt(beta)), boundScales);
+
+        var constraints = Enumerable
+            .Range(0, rows.Count)
+            .Select(Constraint.Row)
+            .Concat(bounded.Select(Constraint.LowerBound));
+        var matrix = MatrixLayout.Normals(rows.Matrix, [.. constraints]).Map((i, _, value) => scales[i] * value);
+        var lower = Vec.Join(rows.Lower, domain.Lower.Pick(bounded));
+        var upper = Vec.Join(rows.Upper, domain.Upper.Pick(bounded));
+        return new(matrix, lower.Times(scales), upper.Times(scales));
     }
 }

@@ -1,4 +1,4 @@
-using PureCorrect.Global;
+using PureCorrect.Search;
 
 namespace PureCorrect.Stages;
 
@@ -13,32 +13,32 @@ internal static class SearchStage
     /// </summary>
     private const double StalledShare = 0.8;
 
-    public static IEnumerable<SolverState> Run(SolverState state)
+    public static IEnumerable<RunState> Run(RunState state)
     {
-        if (
-            state.Options.Effort == SolveEffort.LocalOnly
-            || !double.IsFinite(state.Objective)
-            || !SearchSpace.Suits(state.Model)
-        )
+        var options = state.Options;
+        if (options.Effort == SolveEffort.LocalOnly || !state.Best.IsFeasible || !SearchSpace.Suits(state.Model))
         {
-            yield break;
+            return [];
         }
 
-        var (nextCheck, lastGap) = (CheckEvery, double.PositiveInfinity);
-        foreach (
-            var search in BranchAndBound.Run(
-                new(state.Model, state.Problem.System.RowCount, state.Best),
-                state.Best,
-                state.Options.Gap
-            )
-        )
-        {
-            yield return state with
+        var space = new SearchSpace(state.Model, state.Problem.System.Numbering, state.Best);
+        var steps = BranchAndBound.Run(space, state.Best, options.Gap);
+        return from search in options.Effort == SolveEffort.Unlimited ? steps : WhileClosing(steps)
+            select state with
             {
                 Search = search,
-                Best = state.Options.Method == SolveMethod.Paper ? state.Best : search.Best,
+                Best = options.Method == SolveMethod.Paper ? state.Best : search.Best,
             };
-            if (state.Options.Effort == SolveEffort.Unlimited || search.Work < nextCheck)
+    }
+
+    private static IEnumerable<SearchState> WhileClosing(IEnumerable<SearchState> steps)
+    {
+        var nextCheck = CheckEvery;
+        var lastGap = double.PositiveInfinity;
+        foreach (var search in steps)
+        {
+            yield return search;
+            if (search.Work < nextCheck)
             {
                 continue;
             }
@@ -49,7 +49,8 @@ internal static class SearchStage
                 yield break;
             }
 
-            (nextCheck, lastGap) = (nextCheck + CheckEvery, gap);
+            nextCheck += CheckEvery;
+            lastGap = gap;
         }
     }
 }

@@ -27,8 +27,8 @@ internal static partial class Clp
                 matrix,
                 system.RowLower,
                 system.RowUpper,
-                [.. system.Lower, .. Vectors.Filled(m, double.NegativeInfinity)],
-                [.. system.Upper, .. Vectors.Filled(m, double.PositiveInfinity)]
+                [.. system.Lower, .. Vec.Filled(m, double.NegativeInfinity)],
+                [.. system.Upper, .. Vec.Filled(m, double.PositiveInfinity)]
             )
         );
         using (var file = File.Create(path))
@@ -46,21 +46,11 @@ internal static partial class Clp
             );
         }
 
-        File.WriteAllText(
-            path,
-            File.ReadAllText(path)
-                .Replace(
-                    "ENDATA",
-                    $"QUADOBJ\n{string.Concat(Enumerable.Range(n, m).Select(j => $"    {$"x{j}", -8}  {$"x{j}", -8}  2\n"))}ENDATA"
-                )
-        );
+        var squares = Enumerable.Range(n, m).Select(j => $"x{j}").Select(name => $"    {name, -8}  {name, -8}  2\n");
+        File.WriteAllText(path, File.ReadAllText(path).Replace("ENDATA", $"QUADOBJ\n{string.Concat(squares)}ENDATA"));
         var (seconds, output) = Timing.Median(() => Timing.Process("clp", [path, "-barrier"], SecondsLimit));
-        return (
-            Math.Min(seconds, SecondsLimit),
-            seconds >= SecondsLimit ? "none at the cap"
-            : Verdict().Match(output) is { Success: true } verdict ? verdict.Groups[1].Value
-            : "none"
-        );
+        var verdict = Verdict().Match(output) is { Success: true } match ? match.Groups[1].Value : "none";
+        return seconds >= SecondsLimit ? (SecondsLimit, "none at the cap") : (seconds, verdict);
     }
 
     [GeneratedRegex(@"^(\w+ objective \S+) - \d+ iterations", RegexOptions.Multiline)]

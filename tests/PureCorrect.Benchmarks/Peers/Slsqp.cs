@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using PureCorrect.Convex;
+using PureCorrect.Costs;
 
 namespace PureCorrect.Benchmarks.Peers;
 
@@ -29,10 +29,10 @@ internal static unsafe partial class Slsqp
         );
 
         // SLSQP starts from the identity as its Hessian, and stalls on an unscaled objective.
-        var scale = 1 / Math.Max(1, rows.Excess(new double[rows.Count]).SquaredNorm());
+        var scale = 1 / Math.Max(1, rows.Excess(Vec.Zeros(rows.Count)).SquaredNorm());
         Function cost = (n, point, gradient, _) =>
         {
-            var x = new Span<double>(point, (int)n).ToArray();
+            var x = Vec.Copy(new Span<double>(point, (int)n));
             var (residual, alpha) = (rows.Excess(system.Matrix.Times(x)), 1 + x.SquaredNorm());
             var value = residual.SquaredNorm() / alpha;
             if (gradient != null)
@@ -41,7 +41,7 @@ internal static unsafe partial class Slsqp
                     .Matrix.TransposeTimes(residual)
                     .Plus(-value, x)
                     .Times(2 * scale / alpha)
-                    .CopyTo(new Span<double>(gradient, (int)n));
+                    .Span.CopyTo(new Span<double>(gradient, (int)n));
             }
 
             best = alpha - 1 <= gamma * (1 + 1e-6) ? Math.Min(best, value) : best;

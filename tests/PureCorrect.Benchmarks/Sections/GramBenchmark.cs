@@ -11,18 +11,18 @@ public class GramBenchmark
     private const int Rows = 10_000;
     private const int Columns = 500;
 
-    private readonly ConstraintMatrix a = new(Rows, Columns, Vectors.Scattered(Rows * Columns, 1));
-    private readonly double[] ones = Vectors.Filled(Rows, 1);
+    private readonly double[] values = Vec.Scattered(Rows * Columns, 1).ToArray();
+    private readonly Vec ones = Vec.Filled(Rows, 1);
 
     [Benchmark]
-    public double PureCorrect() => Gram.Of(a, ones)[3, Columns - 1];
+    public double PureCorrect() => Gram.Of(new(Rows, Columns, values), ones)[3, Columns - 1];
 
     [Benchmark]
-    public double OpenBlas() => Peers.OpenBlas.Gram(a.Values, Rows, Columns)[4 * Columns - 1];
+    public double OpenBlas() => Peers.OpenBlas.Gram(values, Rows, Columns)[4 * Columns - 1];
 
     public double MathNet()
     {
-        var transposed = Matrix<double>.Build.Dense(Columns, Rows, a.Values);
+        var transposed = Matrix<double>.Build.Dense(Columns, Rows, values);
         return transposed.TransposeAndMultiply(transposed)[3, Columns - 1];
     }
 }

@@ -51,6 +51,7 @@ internal static class ScaleSection
         var large = Build(rows);
         var (seconds, repair) = Once(() => Solve(large));
         var peak = System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 - own;
-        return $"{(seconds > 5 ? seconds : Median(() => Once(() => Solve(large)), 1).Seconds)} {peak} {repair.Objective} {repair.Status}";
+        var typical = seconds > 5 ? seconds : Median(() => Once(() => Solve(large)), 1).Seconds;
+        return $"{typical} {peak} {repair.Objective} {repair.Status}";
     }
 }

@@ -49,7 +49,9 @@ internal static class SlsqpSections
             .ToList();
         var reached = results.Where(result => result.Reached).ToList();
         Console.WriteLine(
-            $"\nGeometric mean: {GeometricMean(reached.Select(result => result.Ratio)):F1}x on the {reached.Count} runs where SLSQP gets there, {GeometricMean(results.Select(result => result.Ratio)):F1}x on all {results.Count}."
+            $"\nGeometric mean: {GeometricMean(reached.Select(result => result.Ratio)):F1}x on the "
+                + $"{reached.Count} runs where SLSQP gets there, "
+                + $"{GeometricMean(results.Select(result => result.Ratio)):F1}x on all {results.Count}."
         );
     }
 

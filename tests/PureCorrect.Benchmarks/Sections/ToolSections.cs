@@ -44,7 +44,11 @@ internal static class ToolSections
         var folder = Directory.CreateDirectory(Workspace.File("empty")).FullName;
         File.WriteAllText(
             Path.Combine(folder, "empty.csproj"),
-            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"""
+            """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+            </Project>
+            """
         );
         File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
         Process("dotnet", ["publish", folder, "--output", Path.Combine(folder, "out")]);

@@ -257,7 +257,7 @@ public sealed class RepairCommandTests : IDisposable
             string.Join(
                 '\n',
                 Numerics
-                    .Vectors.Scattered(400 * 41, 1)
+                    .Vec.Scattered(400 * 41, 1)
                     .Chunk(41)
                     .Select(row => string.Join(',', row.Select(value => Math.Round(100 * value))))
             )

@@ -32,9 +32,12 @@ public class DocsTests
     {
         using var scratch = new Scratch();
         string Resolved(string word) =>
-            word.StartsWith("docs/", StringComparison.Ordinal) ? Path.Combine(Places.Root, word)
-            : word.Contains('.') ? scratch[word]
-            : word.Trim('\'');
+            word switch
+            {
+                _ when word.StartsWith("docs/", StringComparison.Ordinal) => Path.Combine(Places.Root, word),
+                _ when word.Contains('.') => scratch[word],
+                _ => word.Trim('\''),
+            };
         var transcripts = Blocks(Path.Combine(Places.Root, "docs", "tutorial.md"), "console")
             .Select(block => block.TrimEnd().Split('\n'))
             .ToList();

@@ -49,7 +49,8 @@ public class LpTests
     public void AFileInGurobisOrPulpsStyleIsRead()
     {
         var model = Parse(
-                "\\* plan *\\\nMaximize\nOBJ: 2 x[1,a] - y_(2,_3) + 5\nSubject To\n_C1: x[1,a] + y_(2,_3) <= 4\nBounds\n -infinity <= x[1,a] <= 3\n z = 2\nBinaries\n b\nGenerals\n z\nSemi-Continuous\nEnd\n"
+                "\\* plan *\\\nMaximize\nOBJ: 2 x[1,a] - y_(2,_3) + 5\nSubject To\n_C1: x[1,a] + y_(2,_3) <= 4\n"
+                    + "Bounds\n -infinity <= x[1,a] <= 3\n z = 2\nBinaries\n b\nGenerals\n z\nSemi-Continuous\nEnd\n"
             )
             .Value();
         Assert.Equal(new LinearObjective("OBJ", true, [2, -1, 0, 0], 5), model.Objective);
@@ -88,7 +89,8 @@ public class LpTests
     {
         using var scratch = new Scratch();
         var model = Parse(
-                "min\n 2 x - y + 0 z + 0 w\nst\n a: 1 <= x + 2 y <= 4.5\n b: x - z = -3\n c: y + w >= 0.25\nbounds\n x free\n -inf <= y <= -1\n 2 <= z <= 7\ngeneral\n z w\nend"
+                "min\n 2 x - y + 0 z + 0 w\nst\n a: 1 <= x + 2 y <= 4.5\n b: x - z = -3\n c: "
+                    + "y + w >= 0.25\nbounds\n x free\n -inf <= y <= -1\n 2 <= z <= 7\ngeneral\n z w\nend"
             )
             .Value();
         var ours = scratch.Write($"ours.{extension}", Written(model, ModelFile.FormatOf($"a.{extension}").Value));

@@ -77,7 +77,8 @@ public class MpsTests
     public void TheObjectiveAndExtraFreeRowsAreKept(string sense)
     {
         var model = Parse(
-                $"* note\nNAME m\n{sense}\nROWS\n L r\n N cost\n N spare\nCOLUMNS\n x cost 2 spare 3 $ note\n x r 1\nRHS\n B cost -7\nENDATA"
+                $"* note\nNAME m\n{sense}\nROWS\n L r\n N cost\n N spare\nCOLUMNS\n"
+                    + " x cost 2 spare 3 $ note\n x r 1\nRHS\n B cost -7\nENDATA"
             )
             .Value();
         Assert.Equal(new LinearObjective("cost", true, [2], 7), model.Objective);

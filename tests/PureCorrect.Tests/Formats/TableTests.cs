@@ -131,7 +131,8 @@ public class TableTests
     {
         var result = ModelFile.Read(
             Workbook(
-                $"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row r='3'>{cell}<c r='B3'><v>-2</v></c></row>"
+                $"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row "
+                    + $"r='3'>{cell}<c r='B3'><v>-2</v></c></row>"
             )
         );
         if (cause is null)
@@ -180,11 +181,13 @@ public class TableTests
                 {
                     (
                         "xl/workbook.xml",
-                        $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Plan' sheetId='1' r:id='s'/></sheets></workbook>"
+                        $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Plan' "
+                            + "sheetId='1' r:id='s'/></sheets></workbook>"
                     ),
                     (
                         "xl/_rels/workbook.xml.rels",
-                        $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='s' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"
+                        $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='s' "
+                            + $"Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"
                     ),
                     ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
                 }

@@ -1,42 +1,74 @@
 using System.Reflection;
-using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using PureCorrect.Audit;
+using PureCorrect.Numerics;
 
 namespace PureCorrect.Tests.Library;
 
 public class ArchitectureTests
 {
-    private const BindingFlags Declared =
-        BindingFlags.Public
-        | BindingFlags.NonPublic
-        | BindingFlags.Instance
-        | BindingFlags.Static
-        | BindingFlags.DeclaredOnly;
-
     private static readonly Assembly Library = typeof(Auditor).Assembly;
-    private static readonly Dictionary<short, OpCode> OpCodesByValue = typeof(OpCodes)
-        .GetFields()
-        .Select(field => (OpCode)field.GetValue(null))
-        .ToDictionary(code => code.Value);
 
     [Theory]
-    [InlineData("PureCorrect.Model")]
-    [InlineData("PureCorrect.Audit", "PureCorrect.Model")]
-    [InlineData("PureCorrect.Numerics", "PureCorrect.Model")]
-    [InlineData("PureCorrect.Convex", "PureCorrect.Model", "PureCorrect.Numerics")]
-    public void ALayersCompiledCodeUsesExactlyTheLayersBelowIt(string layer, params string[] below)
+    [InlineData("PureCorrect")]
+    [InlineData("PureCorrect.Formats")]
+    [InlineData("PureCorrect.Cli")]
+    public void EachFolderUsesExactlyWhatTheManualSaysAndOnlyFoldersAboveIt(string project)
     {
-        var used = Library
-            .GetTypes()
-            .Where(type => type.Namespace == layer)
-            .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
-            .SelectMany(MembersUsedBy)
-            .Select(member => member as Type ?? member.DeclaringType)
-            .Where(type => type?.Assembly == Library)
-            .Select(type => type.Namespace);
-        Assert.Equal(below, used.Where(name => name is not null && name != layer).Distinct().Order());
+        var table = DocumentedFolders(project);
+        var folders = FoldersOf(Assembly.Load(project));
+        Assert.Equal(table.Select(row => row.Folder).Order(), folders.Values.Distinct().Order());
+        Assert.All(table, (row, place) =>
+        {
+            var used = folders
+                .Keys.Where(type => folders[type] == row.Folder)
+                .SelectMany(CompiledCode.TypesUsedBy)
+                .Select(type => folders.GetValueOrDefault(type.IsGenericType ? type.GetGenericTypeDefinition() : type))
+                .Where(folder => folder is not null && folder != row.Folder);
+            Assert.Equal(string.Join(' ', row.Uses.Order()), string.Join(' ', used.Distinct().Order()));
+            Assert.Empty(row.Uses.Except(table.Take(place).Select(above => above.Folder)));
+        });
     }
+
+    [Fact]
+    public void NoRecordHoldsAnythingThatCanBeWrittenTo()
+    {
+        var records = Library
+            .GetTypes()
+            .Where(type => type.GetMethod("PrintMembers", CompiledCode.Declared) is not null)
+            .ToList();
+        Assert.Contains(typeof(Costs.Candidate), records);
+        Assert.All(records.SelectMany(record => record.GetFields(CompiledCode.Declared)), field =>
+        {
+            Assert.True(field.IsInitOnly || field.IsLiteral, $"{field.DeclaringType}.{field.Name}");
+            Assert.DoesNotContain(CompiledCode.Parts(field.FieldType), IsWritable);
+        });
+    }
+
+    [Fact]
+    public void OnlyKernelsReachABuffer()
+    {
+        bool GivesBuffer(MemberInfo member) =>
+            member is MethodInfo { ReturnType: var result, DeclaringType: var owner }
+            && (
+                owner == typeof(SymmetricMatrix)
+                || owner == typeof(SparsePattern)
+                || owner.Name == typeof(ValueList<>).Name
+            )
+            && (result.IsArray || result == typeof(Span<double>));
+        var users = FoldersOf(Library).Where(entry => CompiledCode.MembersUsedBy(entry.Key).Any(GivesBuffer));
+        Assert.Equal(["Model", "Numerics"], users.Select(entry => entry.Value).Distinct().Order());
+    }
+
+    [Fact]
+    public void TheAuditorWorksOutOnItsOwnWhatMayChange() =>
+        Assert.DoesNotContain(
+            typeof(Permissions),
+            FoldersOf(Library)
+                .Where(entry => entry.Value == "Audit")
+                .SelectMany(entry => CompiledCode.TypesUsedBy(entry.Key))
+        );
 
     [Fact]
     public void TheLibraryDependsOnTwoPackagesAlone() =>
@@ -66,37 +98,45 @@ public class ArchitectureTests
             );
         });
 
-    private static IEnumerable<MemberInfo> MembersUsedBy(MethodBase method)
-    {
-        var code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
-        for (var at = 0; at < code.Length; )
-        {
-            var operation = OpCodesByValue[code[at] == 0xFE ? (short)(0xFE00 | code[at + 1]) : code[at]];
-            at += operation.Size;
-            if (
-                operation.OperandType
-                is OperandType.InlineMethod
-                    or OperandType.InlineField
-                    or OperandType.InlineType
-                    or OperandType.InlineTok
-            )
-            {
-                yield return method.Module.ResolveMember(
-                    BitConverter.ToInt32(code, at),
-                    method.DeclaringType.GetGenericArguments(),
-                    method.IsGenericMethod ? method.GetGenericArguments() : null
-                );
-            }
+    private static bool IsWritable(Type type) =>
+        type.IsArray
+        || (type.Namespace == typeof(List<>).Namespace && type.IsAssignableTo(typeof(System.Collections.IEnumerable)));
 
-            at += operation.OperandType switch
-            {
-                OperandType.InlineNone => 0,
-                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-                OperandType.InlineVar => 2,
-                OperandType.InlineI8 or OperandType.InlineR => 8,
-                OperandType.InlineSwitch => 4 + 4 * BitConverter.ToInt32(code, at),
-                _ => 4,
-            };
-        }
+    /// <summary>Reads the table under the project's heading. Its files outside any folder are the folder ".".</summary>
+    private static List<(string Folder, string[] Uses)> DocumentedFolders(string project)
+    {
+        var page = File.ReadAllText(Path.Combine(Places.Root, "docs", "architecture.md")).ReplaceLineEndings("\n");
+        var section = page.Split($"### {project}\n")[1].Split("\n#")[0];
+        static string[] Names(string cell) =>
+            [.. Regex.Matches(cell, "`(.+?)`").Select(match => match.Groups[1].Value)];
+        var rows = section
+            .Split('\n')
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .Select(line => line.Split('|'));
+        return [.. rows.Select(cells => (Names(cells[1])[0], Names(cells[^2])))];
+    }
+
+    /// <summary>Public types keep the namespaces of their release, so a type's folder is found from its file.</summary>
+    private static Dictionary<Type, string> FoldersOf(Assembly assembly)
+    {
+        var root = Path.Combine(Places.Root, "src", assembly.GetName().Name);
+        var files = Directory
+            .GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(path =>
+                (
+                    Name: Path.GetFileNameWithoutExtension(path).Split('{')[0],
+                    Folder: Path.GetRelativePath(root, Path.GetDirectoryName(path))
+                )
+            )
+            .Where(file => !file.Folder.StartsWith("obj", StringComparison.Ordinal))
+            .Distinct()
+            .ToDictionary();
+        static string Name(Type type) => CompiledCode.Outermost(type).Name.Split('`')[0];
+        return assembly
+            .GetTypes()
+            .Where(type =>
+                !Name(type).StartsWith('<') && type.Namespace?.StartsWith("System", StringComparison.Ordinal) != true
+            )
+            .ToDictionary(type => type, type => files[Name(type)]);
     }
 }

@@ -40,8 +40,8 @@ public class KernelTests
         var (processor, reference) = (ProcessorOf(width, 2), Matrix<double>.Build.Random(rows, columns, 1));
         var a = ConstraintMatrix.FromMatrix(reference).Value();
         var (x, weights) = (
-            Vectors.Scattered(columns, 1),
-            Vectors.Scattered(rows, 2).Select(weight => Math.Abs(weight) < 0.2 ? 0 : weight).ToArray()
+            Vec.Scattered(columns, 1),
+            Vec.Scattered(rows, 2).Map(weight => Math.Abs(weight) < 0.2 ? 0 : weight)
         );
         AtMost((a.Times(x, processor).Vector() - reference * x.Vector()).InfinityNorm(), 1e-12);
         AtMost(
@@ -51,7 +51,7 @@ public class KernelTests
             1e-11
         );
 
-        var gram = Gram.Of(a, Vectors.Filled(rows, 1), null, processor);
+        var gram = Gram.Of(a, Vec.Filled(rows, 1), null, processor);
         var updated = Gram.Of(a, weights, gram, processor);
         var expected = reference.TransposeThisAndMultiply(
             reference.MapIndexed((i, _, value) => (1 + weights[i]) * value)
@@ -69,7 +69,7 @@ public class KernelTests
         Assert.Null(
             Cholesky.Of(
                 updated,
-                Vectors.Filled(columns, -1.01 * expected.Evd().EigenValues.Min(value => value.Real)),
+                Vec.Filled(columns, -1.01 * expected.Evd().EigenValues.Min(value => value.Real)),
                 processor
             )
         );
@@ -80,14 +80,14 @@ public class KernelTests
     [InlineData(900, 700)]
     public void ResultsDoNotDependOnTheThreadCount(int rows, int columns)
     {
-        var a = new ConstraintMatrix(rows, columns, Vectors.Scattered(rows * columns, 3));
+        var a = Vec.Scattered(rows * columns, 3).ToMatrix(rows, columns);
         double[] Results(int threads)
         {
-            var (processor, x) = (ProcessorOf(256, threads), Vectors.Scattered(columns, 4));
+            var (processor, x) = (ProcessorOf(256, threads), Vec.Scattered(columns, 4));
             return
             [
                 .. a.TransposeTimes(a.Times(x, processor), processor),
-                .. Cholesky.Of(Gram.Of(a, Vectors.Filled(rows, 1), null, processor), null, processor).Solve(x),
+                .. Cholesky.Of(Gram.Of(a, Vec.Filled(rows, 1), null, processor), null, processor).Solve(x),
             ];
         }
 
@@ -102,20 +102,13 @@ public class KernelTests
     {
         const int M = 300,
             N = 260;
-        var pattern = Vectors.Scattered(M * N, 5);
+        var pattern = Vec.Scattered(M * N, 5);
         var reference = Matrix<double>.Build.Dense(M, N, (i, j) =>
             i == 7 || j == 11 || pattern[i * N + j] > 0.975 ? Math.Sin(i + 3 * j + 1) : 0
         );
         var a = ConstraintMatrix.FromMatrix(reference).Value();
-        var (top, bottom, border) = (Vectors.Scattered(N, 6), Vectors.Scattered(M, 7), Vectors.Scattered(N, 8));
-        using var system = new KktSystem(
-            a,
-            new(() => new(a)),
-            Vectors.Filled(N, 0.01),
-            Vectors.Filled(M, 2),
-            border,
-            precise
-        );
+        var (top, bottom, border) = (Vec.Scattered(N, 6), Vec.Scattered(M, 7), Vec.Scattered(N, 8));
+        using var system = new KktSystem(new(a, Vec.Filled(N, 0.01), Vec.Filled(M, 2)) { Border = border }, precise);
         var normal =
             reference.TransposeThisAndMultiply(reference) / 2
             + 0.01 * Matrix<double>.Build.DenseIdentity(N)
@@ -145,9 +138,12 @@ public class KernelTests
 
     private static Processor ProcessorOf(int width, int threads) =>
         new(
-            width == 128 ? new DenseKernels<Simd128>()
-                : width == 256 ? new DenseKernels<Simd256>()
-                : new DenseKernels<Simd512>(),
+            width switch
+            {
+                128 => new DenseKernels<Simd128>(),
+                256 => new DenseKernels<Simd256>(),
+                _ => new DenseKernels<Simd512>(),
+            },
             threads
         );
 }

@@ -1,5 +1,5 @@
 using PureCorrect.Audit;
-using PureCorrect.Convex;
+using PureCorrect.Conflicts;
 using PureCorrect.Numerics;
 
 namespace PureCorrect.Tests.Library;
@@ -48,21 +48,21 @@ public class LargeSystemTests
     public void AConflictCutShortSaysSo()
     {
         var system = Random(60, 4);
-        var members = Member.SidesOf(system, Enumerable.Range(0, 60));
-        var start = FarkasWeights.ByLeastSquares(system, members, Vectors.Filled(60, 1));
-        Assert.False(ConflictFinder.Reduce(system, members, start, 0, workLimit: 0).Proof.IsIrreducible);
+        var members = Member.SidesOf(system, system.Numbering.Rows());
+        var start = FarkasWeights.ByLeastSquares(system, members, Vec.Filled(60, 1));
+        Assert.False(ConflictFinder.Reduce(system, start, 0, workLimit: 0).Proof.IsIrreducible);
         Assert.True(
-            ConflictFinder.Reduce(system, members, start, 0, ConflictFinder.DefaultWork).Proof
-                is { IsIrreducible: true, Members.Length: 5 }
+            ConflictFinder.Reduce(system, start, 0, ConflictFinder.DefaultWork).Proof
+                is { IsIrreducible: true, Members.Count: 5 }
         );
     }
 
     private static LinearSystem Random(int rows, int columns) =>
         LinearSystem
             .Create(
-                new(rows, columns, Vectors.Scattered(rows * columns, 1)),
+                Vec.Scattered(rows * columns, 1).ToMatrix(rows, columns),
                 ValueList.Repeat(-Inf, rows),
-                [.. Vectors.Scattered(rows, 2)]
+                [.. Vec.Scattered(rows, 2)]
             )
             .Value();
 }

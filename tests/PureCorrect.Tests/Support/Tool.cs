@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using PureCorrect.Cli;
 using PureCorrect.Cli.Commands;
+using PureCorrect.Cli.Shell;
 
 namespace PureCorrect.Tests.Support;
 

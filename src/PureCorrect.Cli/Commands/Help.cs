@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace PureCorrect.Cli.Commands;
+
+/// <summary>The parser's own help and version texts, followed by examples.</summary>
+internal static class Help
+{
+    private static readonly (string Command, string Arguments, string Purpose)[] Examples =
+    [
+        (
+            "repair",
+            "plan.lp --change rhs --output fixed.lp",
+            "move only right-hand sides, and write the repaired model"
+        ),
+        (
+            "repair",
+            "plan.mps --change relative --protect 'balance*'",
+            "the least change in percent that keeps some rows as they are"
+        ),
+        (
+            "repair",
+            "data.csv --gamma 100 --time-limit 60 --certificate proof.json",
+            "search for up to a minute and keep the proof"
+        ),
+        ("audit", "data.csv proof.json --repaired fixed.csv", "check a proof and the model written with it"),
+        ("audit", "data.csv --point x.txt --gamma 100", "measure another solver's point"),
+        ("explain", "plan.lp --output conflict.lp", "name one irreducible conflict and write it as a model"),
+    ];
+
+    public static IEnumerable<string> Lines(ParseResult parsed, Command? chosen)
+    {
+        using var text = new StringWriter();
+        parsed.Invoke(new() { Output = text });
+        var lines = text.ToString().TrimEnd().Split(Environment.NewLine);
+        var examples = Examples
+            .Where(example => chosen is null || chosen.Name == example.Command)
+            .SelectMany(example =>
+                new[] { $"  purecorrect {example.Command} {example.Arguments}", $"      {example.Purpose}" }
+            );
+        return parsed.Action is HelpAction ? [.. lines, string.Empty, "Examples:", .. examples] : lines;
+    }
+}

@@ -1,0 +1,29 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Formats;
+
+/// <summary>
+/// A system with all else that a model file holds. To write a repair, put the repaired system in place of the original.
+/// </summary>
+/// <param name="System">The constraints.</param>
+/// <param name="RowNames">A distinct name for each row.</param>
+/// <param name="VariableNames">
+/// A distinct name for each variable, in the order in which the file first names them.
+/// </param>
+public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames, ValueList<string> VariableNames)
+{
+    /// <summary>Gets the model's name, which may be empty.</summary>
+    public string Name { get; init; } = string.Empty;
+
+    /// <summary>Gets the objective, if there is one.</summary>
+    public LinearObjective? Objective { get; init; }
+
+    /// <summary>Gets the variables that are marked as integer, in ascending order.</summary>
+    public ValueList<int> IntegerColumns { get; init; } = [];
+
+    /// <summary>Gets the choices that the reader had to make.</summary>
+    public ValueList<FormatIssue> Warnings { get; init; } = [];
+
+    /// <summary>Gets how an MPS file spelled the model, so that it can be written the same way.</summary>
+    internal MpsLayout? Layout { get; init; }
+}

@@ -1,0 +1,76 @@
+using PureCorrect.Model;
+using static System.FormattableString;
+
+namespace PureCorrect.Audit;
+
+/// <summary>Why the auditor rejects a claim. All its reasons are worded here.</summary>
+internal sealed record Flaw(string Reason)
+{
+    public static Flaw OtherModel => new("the certificate is for another model: the fingerprints differ");
+
+    public static Flaw NoGamma => new("the certificate does not state gamma");
+
+    public static Flaw BoundIsNoNumber => new("a claimed bound is not a finite number");
+
+    public static Flaw BasisIsNotSquare =>
+        new("the basis is not a square matrix of finite numbers with a row for each variable");
+
+    public static Flaw BasisIsNotAllowed => new("a basis is allowed only where all columns are equally flexible");
+
+    public static Flaw BasisIsSkewed => new("the basis is too far from orthogonal");
+
+    public static Flaw CostOverflows => new("the cost of x overflows");
+
+    public static Flaw TreeIsTooLarge => new($"the tree has more than {TreeForm.NodeLimit} nodes, which is the limit");
+
+    public static Flaw TreeEndsEarly => new("the leaves do not cover the domain: the tree ends early");
+
+    public static Flaw NodeIsSurplus => new("comes after the tree is complete");
+
+    public static Flaw NodeIsMissing => new("is missing");
+
+    public static Flaw NodeIsTooDeep => new($"is deeper than {TreeForm.DepthLimit}, which is the limit");
+
+    public static Flaw SplitIsNowhere => new("splits on no axis, or at no finite place");
+
+    public static Flaw MuIsInvalid => new("has a mu that is negative, not finite, or positive without a ball");
+
+    public static Flaw ListsDiffer => new("has unequal numbers of constraints and multipliers");
+
+    public static Flaw ConstraintsAreUnordered => new("lists constraints out of order or out of range");
+
+    public static Flaw RepairedHasOtherSize => new("the repaired model has another number of rows or variables");
+
+    public static Flaw Invalid(SolverError error) => new(error.Message);
+
+    public static Flaw LeafIsMalformed(SolverError error) => new($"is malformed: {error.Message}");
+
+    public static Flaw MultiplierIsInvalid(int number) =>
+        new($"has a multiplier on constraint {number} that is not finite or leans on an absent side");
+
+    public static Flaw BreaksHardBound(int column, double value) =>
+        new(Invariant($"x breaks a bound of variable {column}, which is {value}"));
+
+    public static Flaw OutsideBall(double squaredNorm, double gamma) =>
+        new(Invariant($"x is outside the ball: |x|^2 = {squaredNorm}, but gamma = {gamma}"));
+
+    public static Flaw BreaksHard(Constraint constraint) =>
+        new($"x breaks {constraint}, which may not {(constraint.IsRow ? "change" : "move")}");
+
+    public static Flaw WitnessCostsMore(double cost, double claimed) =>
+        new(Invariant($"the witness costs {cost}, more than the claimed upper bound {claimed}"));
+
+    public static Flaw TreeProvesLess(double bound, double claimed) =>
+        new(Invariant($"the tree proves {bound}, less than the claimed lower bound {claimed}"));
+
+    public static Flaw RepairedIsUnmet(Constraint constraint) =>
+        new($"the witness does not meet {constraint} of the repaired model");
+
+    public static Flaw RepairedChangesHard(Constraint constraint) =>
+        new($"the repaired model changes a number in {constraint} that may not change");
+
+    public static Flaw RepairedCostsOther(double cost, double claimed) =>
+        new(Invariant($"the repaired model's change costs {cost}, but the certificate claims {claimed}"));
+
+    public Flaw AtNode(int node) => new($"node {node} {Reason}");
+}

@@ -1,0 +1,26 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Audit;
+
+/// <summary>
+/// How far a point is beyond a constraint, and the side that it is beyond. Both are zero if the constraint holds.
+/// </summary>
+internal readonly record struct Violation<T>(T Amount, double Side)
+    where T : struct, IRigorous<T>
+{
+    public bool IsNone => Amount.Ceiling <= 0;
+
+    public static Violation<T> Of(LinearSystem system, Constraint constraint, ReadOnlySpan<double> x)
+    {
+        var activity = constraint.IsRow ? T.Dot(system.Matrix.Row(constraint.Index), x) : x[constraint.Index];
+        var (lower, upper) = system.SidesOf(constraint);
+        T above = double.IsFinite(upper) ? activity - upper : 0;
+        T below = double.IsFinite(lower) ? (T)lower - activity : 0;
+        if (above.Ceiling <= 0 && below.Ceiling <= 0)
+        {
+            return new(0, 0);
+        }
+
+        return above.Ceiling > below.Ceiling ? new(above, upper) : new(below, lower);
+    }
+}

@@ -1,0 +1,86 @@
+using LanguageExt;
+using PureCorrect.Convex;
+using PureCorrect.Costs;
+using PureCorrect.Model;
+using PureCorrect.Numerics;
+
+namespace PureCorrect.Conflicts;
+
+/// <summary>
+/// Makes sure that some repair exists: the bounds, the rows that may not change and the ball must have a point in
+/// common.
+/// </summary>
+internal static class HardConstraints
+{
+    /// <summary>Gives such a point, about the shortest.</summary>
+    public static Either<SolverError, ValueList<double>> Meet(Problem problem, CostModel model)
+    {
+        if (!problem.Settings.SoftBounds && ConflictFinder.CrossedBounds(problem.System) is { } crossed)
+        {
+            return new SolverError.HardConflict(crossed);
+        }
+
+        var hard = model.HardRows();
+        if (hard.Count == 0)
+        {
+            return InBall(model.Domain, model.Domain.Shortest);
+        }
+
+        var rows = model.Rows.Select(hard);
+        var (x, isMet) = LeastViolation(rows, model.Domain);
+        if (!isMet && FindConflict(problem.System, model, hard) is { } conflict)
+        {
+            return new SolverError.HardConflict(conflict);
+        }
+
+        // That x is only about the shortest, so the ball itself has the last word.
+        return InBall(model.Domain, model.Domain.InBall(x) ? x : MeetInBall(rows, model.Domain) ?? x);
+    }
+
+    /// <summary>Gives about the shortest point of least violation in the box, and whether it meets the rows.</summary>
+    public static (Vec X, bool IsMet) LeastViolation(Rows rows, Domain domain)
+    {
+        var scaled = Scaled(rows, domain with { Gamma = double.PositiveInfinity });
+        var shortest = ShortestPoint.Of(scaled, ConvexSolver.Solve(scaled));
+        var point = Rounding.MeetIfPossible(scaled, Noise.Clear(scaled, shortest));
+        return (point.X, rows.AreMet(point));
+    }
+
+    private static Either<SolverError, ValueList<double>> InBall(Domain domain, Vec x) =>
+        x.SquaredNorm() > domain.Gamma
+            ? new SolverError.BallMissesBounds(domain.Gamma, x.SquaredNorm())
+            : domain.Project(x).ToValueList();
+
+    private static Vec? MeetInBall(Rows rows, Domain domain)
+    {
+        var point = ConvexSolver.Solve(Scaled(rows, domain)).Point;
+        var isMet = double.IsFinite(rows.Cost(point.X, point.Violations, Vec.Zeros(rows.Count)));
+        return isMet ? point.X : default(Vec?);
+    }
+
+    private static CostModel Scaled(Rows rows, Domain domain) => new(rows, domain, rows.Squares(), 0);
+
+    private static Conflict? FindConflict(LinearSystem system, CostModel model, ValueList<int> hard)
+    {
+        var rows = hard.Select(model.Origin).Where(origin => origin.IsRow).Distinct();
+        return ConflictFinder.Find(OnlyHardSides(system, model, hard), rows, _ => 1);
+    }
+
+    /// <summary>Drops the sides that may move, since one side of a range can be hard while the other is not.</summary>
+    private static LinearSystem OnlyHardSides(LinearSystem system, CostModel model, ValueList<int> hard)
+    {
+        var rowLower = Vec.Filled(system.RowCount, double.NegativeInfinity).ToArray();
+        var rowUpper = Vec.Filled(system.RowCount, double.PositiveInfinity).ToArray();
+        var lower = model.Domain.Lower.ToArray();
+        var upper = model.Domain.Upper.ToArray();
+        foreach (var row in hard)
+        {
+            var origin = model.Origin(row);
+            var (lowers, uppers) = origin.IsRow ? (rowLower, rowUpper) : (lower, upper);
+            lowers[origin.Index] = Math.Max(lowers[origin.Index], model.Rows.Lower[row]);
+            uppers[origin.Index] = Math.Min(uppers[origin.Index], model.Rows.Upper[row]);
+        }
+
+        return new(system.Matrix, [.. rowLower], [.. rowUpper], [.. lower], [.. upper]);
+    }
+}

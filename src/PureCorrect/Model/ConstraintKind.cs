@@ -1,0 +1,8 @@
+namespace PureCorrect.Model;
+
+internal enum ConstraintKind
+{
+    Row,
+    LowerBound,
+    UpperBound,
+}

@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using PureCorrect.Model;
+
+namespace PureCorrect.Search;
+
+/// <summary>
+/// The splits made so far and the regions still open. Every region has a leaf, so the tree is a complete proof at any
+/// moment.
+/// </summary>
+internal sealed record SearchTree(
+    ProvedBound Root,
+    ImmutableSortedSet<Region> Open,
+    ImmutableStack<SearchTree.Fork> Forks,
+    int NodeCount,
+    double ClosedBound
+)
+{
+    private static readonly Comparer<Region> WeakestFirst = Comparer<Region>.Create(
+        (a, b) => a.Proof.Bound != b.Proof.Bound ? a.Proof.Bound.CompareTo(b.Proof.Bound) : a.Id.CompareTo(b.Id)
+    );
+
+    /// <summary>Gets the count of numbers that the leaves hold, which sets the size of the certificate.</summary>
+    public long StoredNumbers { get; init; }
+
+    public double Bound => Math.Min(ClosedBound, Open.Min?.Proof.Bound ?? double.PositiveInfinity);
+
+    public static SearchTree Of(Region root, double target) =>
+        new SearchTree(
+            root.Proof,
+            ImmutableSortedSet.Create<Region>(WeakestFirst),
+            [],
+            0,
+            double.PositiveInfinity
+        ).With(root, target);
+
+    /// <summary>Replaces an open region by its two parts.</summary>
+    public SearchTree Split(Region region, Region lower, Region upper, double target)
+    {
+        var fork = new Fork(region.Id, region.Split!, NodeCount, lower.Proof, upper.Proof);
+        var opened = this with { Open = Open.Remove(region), Forks = Forks.Push(fork) };
+        return opened.With(lower, target).With(upper, target);
+    }
+
+    /// <summary>
+    /// Lists the tree in preorder, cut back wherever a region's own leaf already proves the bound that is wanted.
+    /// </summary>
+    public ValueList<ProofNode> Nodes(double wanted)
+    {
+        var forks = new Fork?[NodeCount];
+        foreach (var fork in Forks)
+        {
+            forks[fork.Id] = fork;
+        }
+
+        var nodes = new List<ProofNode>();
+        var pending = new Stack<(int Id, ProvedBound Proof)>([(0, Root)]);
+        while (pending.TryPop(out var next))
+        {
+            var fork = next.Proof.Bound >= wanted ? null : forks[next.Id];
+            nodes.Add(fork is null ? next.Proof.Leaf : fork.Split);
+            if (fork is null)
+            {
+                continue;
+            }
+
+            pending.Push((fork.LowerId + 1, fork.Upper));
+            pending.Push((fork.LowerId, fork.Lower));
+        }
+
+        return [.. nodes];
+    }
+
+    private SearchTree With(Region region, double target)
+    {
+        var counted = this with
+        {
+            NodeCount = NodeCount + 1,
+            StoredNumbers = StoredNumbers + region.Proof.Leaf.Point.Count + region.Proof.Leaf.Multipliers.Count,
+        };
+        var canBeSplit = region.Split is not null && region.Depth < Audit.Auditor.DepthLimit;
+        return region.Proof.Bound >= target || !canBeSplit
+            ? counted with
+            {
+                ClosedBound = Math.Min(ClosedBound, region.Proof.Bound),
+            }
+            : counted with
+            {
+                Open = Open.Add(region with { Id = NodeCount }),
+            };
+    }
+
+    /// <summary>A split of the region Id into the regions LowerId and LowerId + 1.</summary>
+    internal sealed record Fork(int Id, ProofNode.Split Split, int LowerId, ProvedBound Lower, ProvedBound Upper);
+}

@@ -1,0 +1,97 @@
+using PureCorrect.Convex;
+using PureCorrect.Costs;
+using PureCorrect.Numerics;
+
+namespace PureCorrect.Stages;
+
+/// <summary>
+/// The first stage: chooses gamma if the caller did not, and solves the convex problem (7). That settles consistent
+/// systems, changes of the right-hand side alone, and every case in which the ball binds.
+/// </summary>
+internal static class RelaxationStage
+{
+    /// <summary>
+    /// Among equally cheap repairs a short x is the more useful, and worth a second solve if the first took no more
+    /// than this.
+    /// </summary>
+    private const long CheapWork = 30_000_000;
+
+    public static IEnumerable<RunState> Run(Admission admitted)
+    {
+        var states = admitted.Problem.Settings.Gamma is { } gamma
+            ? InBall(admitted, Relaxed(admitted.Model, gamma), null)
+            : WithoutBall(admitted);
+        foreach (var state in states)
+        {
+            yield return state;
+        }
+    }
+
+    /// <summary>Solves least squares, and goes on in a ball around its shortest minimiser.</summary>
+    private static IEnumerable<RunState> WithoutBall(Admission admitted)
+    {
+        var model = admitted.Model;
+        var denominators = model.SharesDenominator ? model.Beta : model.Denominators(Vec.Filled(model.Size, 1));
+        var plain = model.WithFixedDenominators(denominators) with { Rho = 0 };
+        var leastNorm = admitted.Feasible.SquaredNorm();
+        return ConvexSolver
+            .Run(plain)
+            .Finishing(
+                step => admitted.At(DefaultGamma.Around(step.Point.X.SquaredNorm() + leastNorm), step.Point),
+                last => InBallAround(admitted, last, Math.Max(ShortestPoint.SquaredNorm(plain, last), leastNorm))
+            );
+    }
+
+    /// <summary>
+    /// The least-squares solution often solves the problem in the ball as well, and then needs no second solve.
+    /// </summary>
+    private static IEnumerable<RunState> InBallAround(Admission admitted, ConvexSolution plain, double squaredNorm)
+    {
+        var model = admitted.Model;
+        var gamma = DefaultGamma.Around(squaredNorm);
+        var relaxed = Relaxed(model, gamma);
+        var growth = model.Flexibility is Flexibility.RankOne rankOne
+            ? 1 + EvenSquare(model, gamma) * rankOne.FlexibleColumnCount
+            : 1;
+        var known = ConvexSolver.Rebound(relaxed, plain with { Multipliers = plain.Multipliers.Times(1 / growth) });
+        return ConvexSolver.IsClosed(relaxed, known)
+            ? [Finish(admitted, relaxed, known)]
+            : InBall(admitted, relaxed, known);
+    }
+
+    private static IEnumerable<RunState> InBall(Admission admitted, CostModel relaxed, ConvexSolution? known) =>
+        ConvexSolver
+            .Run(relaxed)
+            .Finishing(
+                step => admitted.At(relaxed.Domain.Gamma, known?.Point.Or(step.Point) ?? step.Point),
+                last =>
+                    [Finish(admitted, relaxed, known?.IsAsCheapAs(last) == true ? known.WithBestBoundOf(last) : last)]
+            );
+
+    /// <summary>Takes every denominator at its largest, or where rows differ in that, at a typical size.</summary>
+    private static CostModel Relaxed(CostModel model, double gamma) =>
+        model
+            .WithFixedDenominators(model.Denominators(Vec.Filled(model.Size, EvenSquare(model, gamma))))
+            .WithGamma(gamma);
+
+    /// <summary>Gives the x_j^2 of a point of the sphere that is spread evenly over the flexible columns.</summary>
+    private static double EvenSquare(CostModel model, double gamma)
+    {
+        var columns = model.Flexibility is Flexibility.RankOne rankOne ? rankOne.FlexibleColumnCount : model.Size;
+        return double.IsInfinity(gamma) ? 1 : gamma / Math.Max(1, columns);
+    }
+
+    /// <summary>
+    /// A long x hides real violations in its rounding, so a verdict of consistent is always reached at the shortest
+    /// one.
+    /// </summary>
+    private static RunState Finish(Admission admitted, CostModel relaxed, ConvexSolution solution)
+    {
+        var isNearlyMet = Noise.MayBeAll(relaxed.Rows, solution.Point);
+        var isFinalAndCheap = admitted.Model.IsConvex && solution.Work <= CheapWork;
+        var shortest = isNearlyMet || isFinalAndCheap ? ShortestPoint.Of(relaxed, solution) : solution.Point;
+        var cleared = Noise.Clear(relaxed, shortest);
+        var point = isNearlyMet && relaxed.Rho == 0 ? Rounding.MeetIfPossible(relaxed, cleared) : cleared;
+        return admitted.At(relaxed.Domain.Gamma, point).WithRootFrom(solution.Multipliers);
+    }
+}

@@ -1,0 +1,31 @@
+using PureCorrect.Costs;
+using PureCorrect.Model;
+using PureCorrect.Numerics;
+using PureCorrect.Search;
+
+namespace PureCorrect.Stages;
+
+/// <summary>What one stage hands to the next: the best point, and the best proof.</summary>
+internal sealed record RunState(Problem Problem, SolveOptions Options, CostModel Model, Candidate Best)
+{
+    /// <summary>Gets the best single leaf for the whole domain.</summary>
+    public ProvedBound Root { get; init; } = Leaves.Trivial;
+
+    public SearchState? Search { get; init; }
+
+    public bool IsUnattained { get; init; }
+
+    public double LowerBound => Math.Min(Best.Cost, Math.Max(Root.Bound, Search?.Tree.Bound ?? 0));
+
+    /// <summary>
+    /// Gets a value indicating whether nothing is left to gain. Half the gap is kept for the auditor's rounding.
+    /// </summary>
+    public bool IsSettled => Best.Cost - LowerBound <= Options.Gap / 2 * Best.Cost || Model.IsFreeAt(Best);
+
+    /// <summary>Takes the leaf of the given multipliers for the root, if it proves more.</summary>
+    public RunState WithRootFrom(Vec multipliers) =>
+        this with
+        {
+            Root = Root.Or(Leaves.ForDomain(Model, Problem.System.Numbering, multipliers)),
+        };
+}
