@@ -145,9 +145,11 @@ public class CertificateLaws
             // The witness is made worse, so that a false lower bound is not caught merely for lying above the upper
             // one.
             var repair = Corrector.Solve(instance.Built, new() { Gamma = 4 * instance.Beta }).Value();
+            var slope = instance.Data.A.TransposeThisAndMultiply(instance.Data.Residual([0, 0]));
             var falseClaim = repair.Certificate with
             {
                 Witness = [0, 0],
+                Kkt = new(0, 2 * slope.L2Norm()),
                 UpperBound = double.MaxValue,
                 LowerBound = repair.Objective * (1 + 1e-9),
             };

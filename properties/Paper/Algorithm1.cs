@@ -34,11 +34,17 @@ public class Algorithm1(ITestOutputHelper output)
                 return;
             }
 
-            foreach (
-                var alpha in new[] { end.Alpha - 1e-5, end.Alpha + 1e-5 }.Where(alpha => alpha is > 1 and < 1 + Gamma)
-            )
+            // Steps this long show a point that is only near a minimum, or one where G is flat but turns down.
+            double[] neighbours = [end.Alpha - 1e-3, end.Alpha - 1e-6, end.Alpha + 1e-6, end.Alpha + 1e-3];
+            foreach (var alpha in neighbours.Where(alpha => alpha is > 1 and < 1 + Gamma))
             {
-                AtMost(end.Value, Circle.G(data, alpha), 1e-8);
+                AtMost(end.Value, Circle.G(data, alpha), 1e-11);
+            }
+
+            if (states[^1] is { AlphaMin: > 1, AlphaMax: < 1 + Gamma })
+            {
+                var slopes = ends.OrderBy(point => point.Alpha).Select(point => point.Slope).ToList();
+                Assert.True(slopes is [<= 0, > 0], $"G' is {string.Join(" and ", slopes)} at the ends.");
             }
 
             coverage.Expect(0.1, "it ends inside", end.Alpha < Gamma);

@@ -47,6 +47,35 @@ public class Theorem31(ITestOutputHelper output)
         });
 
     [Fact]
+    public void WithLambdaNotNegativeAMinimiserMeetsTheConditions() =>
+        Trial.Holds(Systems.Planar(Family.FullRank, Family.Recession), 300, (instance, coverage) =>
+        {
+            var (data, small) = (instance.Data, instance.Beta / 16);
+            var conditions = Sphere.Check(instance.Built, [.. Circle.Minima(data, small)[0].X], small).Value();
+            if (coverage.Expect(0.2, "lambda >= 0", conditions.Lambda >= 0))
+            {
+                AtMost(conditions.StationarityResidual, 1e-9 * data.Scale * data.Scale);
+                AtMost(Math.Abs(conditions.SphereResidual), 1e-14 * small);
+                AtMost(conditions.Lambda, conditions.LeastEigenvalue, 0, 1e-12 * data.Scale * data.Scale);
+            }
+        });
+
+    [Fact]
+    public void AnEqualityThatIsMetStillCountsInH()
+    {
+        var data = Dense.Of(
+            true,
+            [
+                [2, 0, 2],
+                [0, 3, 0],
+            ]
+        );
+        var point = Sphere.Check(data.Built, [1, 0], 1).Value();
+        Assert.Equal((0, 0), (point.Value, point.Lambda));
+        Near(4, point.LeastEigenvalue, 1e-14);
+    }
+
+    [Fact]
     public void ForEqualitiesTheConditionsAreNecessaryAndSufficient() =>
         Trial.Holds(Systems.Planar(Family.Equalities, Family.HardCase), 300, (instance, coverage) =>
         {

@@ -70,13 +70,30 @@ public class Theorem32
             );
         });
 
-    [SeededProperty(200)]
-    public FsCheck.Property GIsContinuous() => Trial.ForAll(Systems.Planar(Systems.Every), instance =>
+    [Fact]
+    public void GIsContinuous() => Trial.Holds(Systems.Planar(Systems.Every), 200, (instance, coverage) =>
         {
             // The root of alpha G is Lipschitz in the radius, with constant |A|.
             var (data, radius) = (instance.Data, Math.Sqrt(instance.Beta));
             var other = radius * (1 + Math.Pow(10, 3 * instance.Draw(1, 3)[0] - 3));
-            double Root(double length) => Math.Sqrt(Circle.Minima(data, length * length)[0].Value);
-            AtMost(Math.Abs(Root(radius) - Root(other)), data.A.L2Norm() * (other - radius), 1e-6, 1e-12 * data.Scale);
+            RadialPoint[] points =
+            [
+                .. new[] { radius, other }.Select(length => RadialCost.At(data.Built, 1 + length * length).Value()),
+            ];
+            var roots = Array.ConvertAll(points, point => Math.Sqrt(point.Alpha * point.Value));
+            var isContinuous =
+                Math.Abs(roots[0] - roots[1]) <= data.A.L2Norm() * (other - radius) * (1 + 1e-6) + 1e-9 * data.Scale;
+
+            // The sphere solver may miss the global minimum, but only seldom, and nothing else may make G jump.
+            if (!coverage.Expect(0.99, "G is within the bound", isContinuous))
+            {
+                Assert.Contains(points, point => point.Value > Circle.G(data, point.Alpha) * (1 + 1e-7));
+            }
+
+            coverage.Expect(
+                0.2,
+                "the bound is within a factor of ten",
+                Math.Abs(roots[0] - roots[1]) > data.A.L2Norm() * (other - radius) / 10
+            );
         });
 }

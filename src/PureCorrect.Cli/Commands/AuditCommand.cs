@@ -65,7 +65,7 @@ internal sealed class AuditCommand : ModelCommand
         {
             if (call.WantsJson)
             {
-                AuditView.PrintJson(call.Terminal, result);
+                AuditView.PrintJson(call.Terminal, call.Model, result);
             }
             else
             {
@@ -83,50 +83,18 @@ internal sealed class AuditCommand : ModelCommand
         from read in InputFile.Open(call.Terminal, path, CertificateFile.Read)
         from written in repairedPath is null ? call.Model : InputFile.Model(call.Terminal, repairedPath)
         select read.Match(
-            claim => new AuditOutcome(
-                Auditor.Check(call.Model.System, claim, repairedPath is null ? null : Aligned(written, call.Model)),
-                claim
-            )
-            {
-                CheckedRepairedModel = repairedPath is not null,
-            },
+            claim => Audit(call.Model, claim, repairedPath is null ? null : new(written, call.Model)),
             issue => new AuditOutcome(new(0, double.PositiveInfinity, Failure.Locate(path, issue)), null)
         );
 
-    /// <summary>
-    /// Puts rows and variables in the original's order if they have its names, as after a trip through another solver.
-    /// </summary>
-    private static LinearSystem Aligned(NamedModel written, NamedModel original)
+    private static AuditOutcome Audit(NamedModel model, Certificate certificate, WrittenModel? written)
     {
-        static int[] Places(ValueList<string> names, ValueList<string> wanted)
+        var report = Auditor.Check(model.System, certificate, written?.System());
+        return new(report with { Reason = report.Reason ?? written?.OtherDifference() }, certificate)
         {
-            var indexes = wanted.Select((name, k) => (name, k)).ToDictionary();
-            return names.Count == wanted.Count && names.All(indexes.ContainsKey)
-                ? [.. names.Select(name => indexes[name])]
-                : [.. Enumerable.Range(0, names.Count)];
-        }
-
-        static ValueList<double> Moved(ValueList<double> values, int[] places) =>
-            [.. Enumerable.Range(0, places.Length).OrderBy(k => places[k]).Select(k => values[k])];
-        var system = written.System;
-        var rows = Places(written.RowNames, original.RowNames);
-        var columns = Places(written.VariableNames, original.VariableNames);
-        return ConstraintMatrix
-            .FromEntries(
-                rows.Length,
-                columns.Length,
-                [.. system.Matrix.Entries().Select(entry => (rows[entry.Row], columns[entry.Column], entry.Value))]
-            )
-            .Bind(matrix =>
-                LinearSystem.Create(
-                    matrix,
-                    Moved(system.RowLower, rows),
-                    Moved(system.RowUpper, rows),
-                    Moved(system.Lower, columns),
-                    Moved(system.Upper, columns)
-                )
-            )
-            .IfLeft(system);
+            CheckedRepairedModel = written is not null,
+            Witness = Auditor.Measure(model.System, certificate),
+        };
     }
 
     private Either<Failure, AuditOutcome> AuditPoint(Invocation call, string path) =>
@@ -137,6 +105,7 @@ internal sealed class AuditCommand : ModelCommand
         select new AuditOutcome(Auditor.CheckPoint(problem.System, best.Certificate, x), best.Certificate)
         {
             IsPoint = true,
+            Witness = Auditor.Measure(problem.System, best.Certificate with { Witness = x }),
             Conditions = isPapersProblem
                 ? Sphere
                     .Check(problem.System, x, x.Sum(value => value * value))

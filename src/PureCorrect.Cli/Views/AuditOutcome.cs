@@ -9,6 +9,8 @@ internal sealed record AuditOutcome(AuditReport Report, Certificate? Certificate
 {
     public bool IsPoint { get; init; }
 
+    public WitnessReport? Witness { get; init; }
+
     public bool CheckedRepairedModel { get; init; }
 
     /// <summary>Gets conditions (13) at the point, where the problem is the paper's.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using PureCorrect.Audit;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
@@ -31,7 +33,7 @@ internal static class AuditView
         if (settings.ProtectedRows.Count > 0)
         {
             var names = List(settings.ProtectedRows, model.RowNames);
-            yield return $"    protected: {names} (met within {tolerance} of their terms)";
+            yield return $"    protected: {names}";
         }
 
         if (settings.FrozenColumns.Count > 0)
@@ -42,6 +44,20 @@ internal static class AuditView
         yield return $"  no repair costs less than {lower} ({regions} checked, with no tolerance),";
         yield return $"  and the repair at the {(outcome.IsPoint ? "point" : "witness")} costs at most {upper}.";
         yield return $"  So it is within {Words.Number(100 * outcome.Gap, 2)}% of the smallest.";
+        if (outcome.Witness?.Tolerated is { } tolerated)
+        {
+            yield return $"  {ToleratedLine(model, tolerated)}";
+        }
+        else if (settings.ProtectedRows.Count > 0)
+        {
+            yield return "  The protected rows hold exactly.";
+        }
+
+        if (outcome is { IsPoint: false, Witness: { } witness })
+        {
+            yield return $"  {KktLine(certificate.Kkt, witness)}";
+        }
+
         if (outcome.IsPoint)
         {
             yield return $"  Our own repair costs {Words.Bound(certificate.UpperBound, isUpper: true)}.";
@@ -64,11 +80,13 @@ internal static class AuditView
         }
     }
 
-    public static void PrintJson(Terminal terminal, AuditOutcome outcome) => JsonOutput.Print(terminal, json =>
+    public static void PrintJson(Terminal terminal, NamedModel model, AuditOutcome outcome) =>
+        JsonOutput.Print(terminal, json =>
         {
             json.WriteBoolean("valid", outcome.Report.IsValid);
             json.WriteFinite("lowerBound", outcome.Report.LowerBound);
             json.WriteFinite("upperBound", outcome.Report.UpperBound);
+            WriteWitness(json, model, outcome);
             if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
             {
                 json.WriteString("reason", outcome.Report.Reason);
@@ -95,6 +113,44 @@ internal static class AuditView
             json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
             json.WriteEndObject();
         });
+
+    public static string ToleratedLine(NamedModel model, RowViolation tolerated) =>
+        $"The largest violation let pass as rounding is {Words.Number(tolerated.Amount, 2)}, "
+        + $"in row {model.RowNames[tolerated.Row]}.";
+
+    private static string KktLine(Stationarity stated, WitnessReport witness)
+    {
+        var ball =
+            $"the ball's multiplier is {Words.Number(stated.BallMultiplier, 4)} "
+            + $"with slack {Words.Number(witness.BallSlack, 4)}";
+        var scope = witness.IsResidualWhole ? string.Empty : " in the directions that no hard row can hold";
+        return $"The KKT block is right: {ball}, and the residual is {Words.Number(witness.Residual, 2)}{scope}.";
+    }
+
+    private static void WriteWitness(Utf8JsonWriter json, NamedModel model, AuditOutcome outcome)
+    {
+        if (outcome is not { Witness: { } witness, Certificate: { } certificate })
+        {
+            return;
+        }
+
+        json.WriteNumber("largestViolation", witness.Tolerated?.Amount ?? 0);
+        json.WriteString(
+            "largestViolationRow",
+            witness.Tolerated is { } tolerated ? model.RowNames[tolerated.Row] : null
+        );
+        if (outcome.IsPoint)
+        {
+            return;
+        }
+
+        json.WriteStartObject("kkt");
+        json.WriteFinite("ballMultiplier", certificate.Kkt.BallMultiplier);
+        json.WriteFinite("ballSlack", witness.BallSlack);
+        json.WriteFinite("residual", witness.Residual);
+        json.WriteBoolean("residualIsWhole", witness.IsResidualWhole);
+        json.WriteEndObject();
+    }
 
     private static IEnumerable<string> ConditionLines(KktConditions? kkt)
     {

@@ -86,8 +86,10 @@ internal static class Words
             { Gamma: double.PositiveInfinity } => "inf: x is not limited",
             { GammaBinds: true } => $"{Number(repair.Gamma)}, which binds: "
                 + "the repair depends on it, and a larger --gamma may allow a smaller change",
-            _ => $"{Number(repair.Gamma)}, which does not bind: "
-                + $"|x|^2 = {Number(repair.X.Sum(value => value * value), 4)}",
+            { Status: RepairStatus.Consistent }
+            or { Status: RepairStatus.Optimal, Certificate.Settings.Change: ChangeMode.Rhs } =>
+                $"{Number(repair.Gamma)}, which does not bind: {SquaredNorm(repair)}",
+            _ => $"{Number(repair.Gamma)}, which x does not reach: {SquaredNorm(repair)}; nothing is proved beyond it",
         };
 
     public static string? IntegerNote(NamedModel model) =>
@@ -99,6 +101,8 @@ internal static class Words
     /// <summary>Lists what a user should know before acting on a repair.</summary>
     public static IEnumerable<string> Notes(NamedModel model, Repair repair) =>
         new[] { Advice(repair), FillNote(repair), IntegerNote(model) }.OfType<string>();
+
+    private static string SquaredNorm(Repair repair) => $"|x|^2 = {Number(repair.X.Sum(value => value * value), 4)}";
 
     private static string? Advice(Repair repair) =>
         repair switch

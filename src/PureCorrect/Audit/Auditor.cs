@@ -18,16 +18,22 @@ public static class Auditor
     /// Recomputes both bounds and compares them with the claims. With <paramref name="repaired"/>, also checks that it
     /// is the certified repair.
     /// </summary>
-    public static AuditReport Check(LinearSystem system, Certificate certificate, LinearSystem? repaired = null)
+    public static AuditReport Check(LinearSystem system, Certificate certificate, LinearSystem? repaired = null) =>
+        Judge(system, certificate, (claim, witness) =>
+            RepairedModel.FlawOf(claim, repaired, witness) ?? new FirstOrder(claim, witness, certificate.Kkt).Flaw()
+        );
+
+    /// <summary>
+    /// Measures the witness: the largest violation that is let pass, and the first-order conditions. Gives null if the
+    /// witness is not accepted.
+    /// </summary>
+    public static WitnessReport? Measure(LinearSystem system, Certificate certificate)
     {
         var report =
             from claim in Claim.Of(system, certificate)
-            from tree in ProofTree.Of(claim, certificate.Tree)
-            from witness in Witness.Of(claim, certificate.Witness, certificate.UpperBound)
-            let lower = Math.Min(witness.Cost, tree.LowerBound(certificate.LowerBound))
-            let flaw = Overclaim(certificate, lower, witness.Cost) ?? RepairedModel.FlawOf(claim, repaired, witness)
-            select new AuditReport(lower, witness.Cost, flaw?.Reason);
-        return report.IfLeft(flaw => new(0, double.PositiveInfinity, flaw.Reason));
+            from witness in Witness.Of(claim, certificate.Witness, double.MaxValue)
+            select new FirstOrder(claim, witness, certificate.Kkt).Report;
+        return report.MatchUnsafe<WitnessReport?>(measured => measured, _ => null);
     }
 
     /// <summary>
@@ -35,13 +41,29 @@ public static class Auditor
     /// certificate's.
     /// </summary>
     public static AuditReport CheckPoint(LinearSystem system, Certificate certificate, ValueList<double> x) =>
-        Check(system, certificate with { Witness = x, LowerBound = 0, UpperBound = double.MaxValue });
+        Judge(system, certificate with { Witness = x, LowerBound = 0, UpperBound = double.MaxValue }, (_, _) => null);
 
     /// <summary>Gives the bounds that a point and a tree prove, for the solver to claim.</summary>
     internal static Either<Flaw, AuditReport> Derive(Claim claim, ValueList<double> x, ValueList<ProofNode> nodes) =>
         from witness in Witness.Of(claim, x, wanted: double.MaxValue)
         from tree in ProofTree.Of(claim, nodes)
         select new AuditReport(Math.Min(witness.Cost, tree.LowerBound(wanted: 0)), witness.Cost, null);
+
+    private static AuditReport Judge(
+        LinearSystem system,
+        Certificate certificate,
+        Func<Claim, Witness, Flaw?> furtherFlaw
+    )
+    {
+        var report =
+            from claim in Claim.Of(system, certificate)
+            from tree in ProofTree.Of(claim, certificate.Tree)
+            from witness in Witness.Of(claim, certificate.Witness, certificate.UpperBound)
+            let lower = Math.Min(witness.Cost, tree.LowerBound(certificate.LowerBound))
+            let flaw = Overclaim(certificate, lower, witness.Cost) ?? furtherFlaw(claim, witness)
+            select new AuditReport(lower, witness.Cost, flaw?.Reason);
+        return report.IfLeft(flaw => new(0, double.PositiveInfinity, flaw.Reason));
+    }
 
     private static Flaw? Overclaim(Certificate certificate, double lower, double upper)
     {

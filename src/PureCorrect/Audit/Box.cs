@@ -17,6 +17,8 @@ internal sealed class Box
 
     public ReadOnlySpan<double> Upper => upper;
 
+    public bool IsEmpty => lower.Zip(upper, (from, to) => from > to).Contains(true);
+
     /// <summary>Gives a box that holds the whole domain.</summary>
     public static Box Root(Claim claim)
     {

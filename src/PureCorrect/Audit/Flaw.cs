@@ -69,8 +69,27 @@ internal sealed record Flaw(string Reason)
     public static Flaw RepairedChangesHard(Constraint constraint) =>
         new($"the repaired model changes a number in {constraint} that may not change");
 
-    public static Flaw RepairedCostsOther(double cost, double claimed) =>
-        new(Invariant($"the repaired model's change costs {cost}, but the certificate claims {claimed}"));
+    public static Flaw RepairedCostsOther(double cost, double claimed, Constraint worst) =>
+        new(
+            Invariant($"the repaired model's change costs {cost}, but the certificate claims {claimed}; ")
+                + $"they differ most in {worst}"
+        );
+
+    public static Flaw KktIsNegative(Stationarity stated) =>
+        new(
+            Invariant(
+                $"the KKT block has the ball multiplier {stated.BallMultiplier} and the residual {stated.Residual}, "
+            ) + "but neither can be negative"
+        );
+
+    public static Flaw BallIsSlack(double multiplier, double squaredNorm, double gamma) =>
+        new(
+            Invariant($"the KKT block gives the ball the multiplier {multiplier}, ")
+                + Invariant($"but the ball is slack: |x|^2 = {squaredNorm} and gamma = {gamma}")
+        );
+
+    public static Flaw ResidualIsOther(double residual, double stated) =>
+        new(Invariant($"the KKT block states the residual {stated}, but it is {residual}"));
 
     public Flaw AtNode(int node) => new($"node {node} {Reason}");
 }

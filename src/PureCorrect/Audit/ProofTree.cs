@@ -52,7 +52,7 @@ internal sealed class ProofTree
                 value = Math.Max(value, LeafBound<Dyadic>.On(claim, u, leaf.Mu, box)?.Floor ?? 0);
             }
 
-            least = Math.Min(least, value);
+            least = box.IsEmpty ? least : Math.Min(least, value);
             box.LeaveLeaf();
         }
 

@@ -3,18 +3,38 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>
-/// "A repaired model" in the specification: the witness meets it, only permitted numbers changed, and the change has
-/// the claimed size.
+/// "A repaired model" in the specification: the witness meets it, only permitted numbers changed, and each change has
+/// the size that the witness needs.
 /// </summary>
-internal static class RepairedModel
+internal sealed class RepairedModel
 {
     /// <summary>The share by which the cost of the written change may differ from the witness's.</summary>
     private const double SizeTolerance = 1e-6;
 
     /// <summary>
-    /// A written number stands for the exact one within this share of the row's terms, which covers outward rounding.
+    /// A written number stands for the exact one within this share of the row's terms: twice what counts as
+    /// consistent.</summary>
+    private const double RoundingShare = 2e-12;
+
+    /// <summary>
+    /// A row that may change, and has no more than this share of the cost, holds but for rounding in other rows.
     /// </summary>
-    private const double RoundingShare = 2e-13;
+    private const double NegligibleShare = 1e-25;
+
+    private readonly Claim claim;
+    private readonly LinearSystem repaired;
+    private readonly Witness witness;
+    private readonly Interval flexibleNorm;
+
+    private RepairedModel(Claim claim, LinearSystem repaired, Witness witness)
+    {
+        this.claim = claim;
+        this.repaired = repaired;
+        this.witness = witness;
+        flexibleNorm = Witness.SquaredNorms<Interval>(claim.Units, X).Flexible;
+    }
+
+    private ReadOnlySpan<double> X => witness.X.AsSpan();
 
     public static Flaw? FlawOf(Claim claim, LinearSystem? repaired, Witness witness)
     {
@@ -23,56 +43,81 @@ internal static class RepairedModel
             return null;
         }
 
-        var numbering = claim.System.Numbering;
-        if (repaired.Numbering != numbering)
-        {
-            return Flaw.RepairedHasOtherSize;
-        }
-
-        var x = witness.X.AsSpan();
-        var floor = Tolerances.Floor(x);
-        var size = claim.Settings.Rho * witness.X.Sum(value => value * value);
-        var rounding = 0.0;
-        for (var number = 0; number < numbering.Count; number++)
-        {
-            var constraint = numbering.At(number);
-            var side = NearestSide(claim.System, constraint);
-            var terms =
-                side + (constraint.IsRow ? Tolerances.Magnitude(claim.System.Matrix.Row(constraint.Index), x, 0) : 0);
-            var isMet = constraint.IsRow
-                ? Witness.Meets(repaired, constraint.Index, x, floor, terms)
-                : Violation<Interval>.Of(repaired, constraint, x).IsNone;
-            if (!isMet)
-            {
-                return Flaw.RepairedIsUnmet(constraint);
-            }
-
-            var (coefficientCost, coefficientReach) = CoefficientChange(claim, repaired, constraint, x);
-            var cost = SideCost(claim, repaired, constraint) + coefficientCost;
-            if (!double.IsFinite(cost))
-            {
-                return Flaw.RepairedChangesHard(constraint);
-            }
-
-            var reach = Math.Pow(claim.Units.OfSide(constraint, side), 2) + coefficientReach;
-            size += claim.Units.Weight(constraint) * cost;
-            rounding += reach > 0 ? claim.Units.Weight(constraint) * Math.Pow(RoundingShare * terms, 2) / reach : 0;
-        }
-
-        var allowance = SizeTolerance / 2 * Math.Sqrt(witness.Cost) + Math.Sqrt(rounding);
-        return Math.Abs(Math.Sqrt(size) - Math.Sqrt(witness.Cost)) <= allowance
-            ? null
-            : Flaw.RepairedCostsOther(size, witness.Cost);
+        return repaired.Numbering == claim.System.Numbering
+            ? new RepairedModel(claim, repaired, witness).FirstFlaw()
+            : Flaw.RepairedHasOtherSize;
     }
 
-    private static double NearestSide(LinearSystem system, Constraint constraint)
+    private static double Cost(double before, double after, double unit) =>
+        before == after ? 0 : Math.Pow((after - before) / unit, 2);
+
+    private Flaw? FirstFlaw()
     {
-        var (lower, upper) = system.SidesOf(constraint);
-        var nearest = double.MinMagnitude(lower, upper);
-        return double.IsFinite(nearest) ? Math.Abs(nearest) : 0;
+        var numbering = claim.System.Numbering;
+        var parts = Enumerable.Range(0, numbering.Count).Select(number => Compare(numbering.At(number))).ToList();
+        foreach (var part in parts)
+        {
+            if (!part.IsMet)
+            {
+                return Flaw.RepairedIsUnmet(part.Constraint);
+            }
+
+            if (!double.IsFinite(part.WrittenCost))
+            {
+                return Flaw.RepairedChangesHard(part.Constraint);
+            }
+        }
+
+        var mismatch = Math.Sqrt(parts.Sum(part => part.Mismatch * part.Mismatch));
+        if (mismatch <= SizeTolerance / 2 * Math.Sqrt(witness.Cost))
+        {
+            return null;
+        }
+
+        var writtenCost =
+            parts.Sum(part => part.WrittenCost) + claim.Settings.Rho * witness.X.Sum(value => value * value);
+        return Flaw.RepairedCostsOther(writtenCost, witness.Cost, parts.MaxBy(part => part.Mismatch)!.Constraint);
     }
 
-    private static double SideCost(Claim claim, LinearSystem repaired, Constraint constraint)
+    private Part Compare(Constraint constraint)
+    {
+        var weight = claim.Units.Weight(constraint);
+        var before = Violation<Interval>.Of(claim.System, constraint, X);
+        var after = Violation<Interval>.Of(repaired, constraint, X);
+        var side = before.IsNone ? after.Side : before.Side;
+        var flexibility = Witness.Flexibility(claim, constraint, side, X, flexibleNorm).Floor;
+        double Price(double violation) => flexibility > 0 ? weight * violation * violation / flexibility : 0;
+
+        var (allowance, rounding) = constraint.IsRow ? Allowances(constraint, side, after.Side) : (0, 0);
+        var neededCost = Price(before.Amount.Ceiling);
+        var isNegligible =
+            constraint.IsRow && flexibility > 0 && Price(after.Amount.Ceiling) <= NegligibleShare * witness.Cost;
+        var writtenCost = weight * (SideCost(constraint) + CoefficientCost(constraint));
+        var mismatch = Math.Abs(Math.Sqrt(writtenCost) - Math.Sqrt(neededCost)) - Math.Sqrt(Price(rounding));
+        return new(constraint, after.Amount.Ceiling <= allowance || isNegligible, writtenCost, Math.Max(0, mismatch));
+    }
+
+    /// <summary>
+    /// Gives the violation that the written row may have, and the part of it that counts as rounding. Where a
+    /// coefficient may change, its last digit matters at the true size of its variable.
+    /// </summary>
+    private (double Allowance, double Rounding) Allowances(Constraint constraint, double side, double writtenSide)
+    {
+        var row = claim.System.Matrix.Row(constraint.Index);
+        var flexibleTerms = 0.0;
+        for (var k = 0; k < row.Length; k++)
+        {
+            var mayChange = claim.Units.OfCoefficient(constraint, row.Columns[k], row.Values[k]) != 0;
+            flexibleTerms += mayChange ? Math.Abs(row.Values[k] * X[row.Columns[k]]) : 0;
+        }
+
+        var written = claim.Yardstick.Value.Allowance(repaired.Matrix.Row(constraint.Index), writtenSide, X);
+        var allowance =
+            Math.Max(written, claim.Yardstick.Value.Allowance(row, side, X)) + RoundingShare * flexibleTerms;
+        return (allowance, Math.Min(allowance, RoundingShare * (Math.Abs(side) + Tolerances.Magnitude(row, X, 0))));
+    }
+
+    private double SideCost(Constraint constraint)
     {
         var before = claim.System.SidesOf(constraint);
         var after = repaired.SidesOf(constraint);
@@ -84,31 +129,23 @@ internal static class RepairedModel
         return staysEquality ? upperCost : upperCost + lowerCost;
     }
 
-    /// <summary>Gives the cost of a row's changed coefficients, and their flexibility at x.</summary>
-    private static (double Cost, double Reach) CoefficientChange(
-        Claim claim,
-        LinearSystem repaired,
-        Constraint constraint,
-        ReadOnlySpan<double> x
-    )
+    private double CoefficientCost(Constraint constraint)
     {
         if (!constraint.IsRow)
         {
-            return (0, 0);
+            return 0;
         }
 
         var (before, after, i) = (claim.System.Matrix, repaired.Matrix, constraint.Index);
-        var (cost, reach) = (0.0, 0.0);
-        foreach (var j in before.Row(i).Columns.ToArray().Union(after.Row(i).Columns.ToArray()))
-        {
-            var unit = claim.Units.OfCoefficient(constraint, j, before[i, j]);
-            cost += Cost(before[i, j], after[i, j], unit);
-            reach += Math.Pow(unit * x[j], 2);
-        }
-
-        return (cost, reach);
+        var columns = before.Row(i).Columns.ToArray().Union(after.Row(i).Columns.ToArray());
+        return columns.Sum(j =>
+            Cost(before[i, j], after[i, j], claim.Units.OfCoefficient(constraint, j, before[i, j]))
+        );
     }
 
-    private static double Cost(double before, double after, double unit) =>
-        before == after ? 0 : Math.Pow((after - before) / unit, 2);
+    /// <summary>
+    /// One constraint's change. Mismatch is how far the root of its cost is from the needed one, beyond its own
+    /// rounding.
+    /// </summary>
+    private sealed record Part(Constraint Constraint, bool IsMet, double WrittenCost, double Mismatch);
 }

@@ -8,6 +8,9 @@ namespace PureCorrect.Audit;
 /// </summary>
 internal sealed record Witness(ValueList<double> X, double Cost)
 {
+    /// <summary>Gets the largest violation that was let pass in a row that may not change, if any was.</summary>
+    public RowViolation? Tolerated { get; init; }
+
     /// <summary>
     /// Works in intervals, and exactly if those do not get the cost down to <paramref name="wanted"/>.
     /// </summary>
@@ -27,12 +30,47 @@ internal sealed record Witness(ValueList<double> X, double Cost)
         return enclosed.Exists(witness => witness.Cost <= wanted) ? enclosed : Priced<Dyadic>(claim, x);
     }
 
-    /// <summary>Tells whether a row holds within <see cref="Tolerances.Feasible"/>.</summary>
-    public static bool Meets(LinearSystem system, int row, ReadOnlySpan<double> x, double floor, double leastSize = 0)
+    /// <summary>
+    /// Tells whether a violation of something that may not change is within the tolerance. That of a bound never is.
+    /// </summary>
+    public static bool IsTolerated(
+        Claim claim,
+        Constraint constraint,
+        double amount,
+        double side,
+        ReadOnlySpan<double> x
+    ) =>
+        constraint.IsRow
+        && amount <= claim.Yardstick.Value.Allowance(claim.System.Matrix.Row(constraint.Index), side, x);
+
+    /// <summary>Gives |x|^2, and the same without the frozen columns.</summary>
+    public static (T Whole, T Flexible) SquaredNorms<T>(Units units, ReadOnlySpan<double> x)
+        where T : struct, IRigorous<T>
     {
-        var violation = Violation<Interval>.Of(system, Constraint.Row(row), x);
-        var size = Math.Abs(violation.Side) + Tolerances.Magnitude(system.Matrix.Row(row), x, floor);
-        return violation.Amount.Ceiling <= Tolerances.Feasible * Math.Max(leastSize, size);
+        T whole = 0;
+        T flexible = 0;
+        for (var j = 0; j < x.Length; j++)
+        {
+            var square = (T)x[j] * x[j];
+            whole += square;
+            flexible += units.IsFrozen(j) ? 0 : square;
+        }
+
+        return (whole, flexible);
+    }
+
+    /// <summary>Gives w_i d_i for one side of a constraint.</summary>
+    public static T Flexibility<T>(
+        Claim claim,
+        Constraint constraint,
+        double side,
+        ReadOnlySpan<double> x,
+        T flexibleNorm
+    )
+        where T : struct, IRigorous<T>
+    {
+        var unit = claim.Units.OfSide(constraint, side);
+        return (T)unit * unit + CoefficientFlexibility(claim, constraint, x, flexibleNorm);
     }
 
     private static Flaw? HardBoundFlaw(Claim claim, ValueList<double> x)
@@ -60,7 +98,7 @@ internal sealed record Witness(ValueList<double> X, double Cost)
         }
 
         var cost = norm * claim.Settings.Rho;
-        var floor = Tolerances.Floor(x);
+        RowViolation? tolerated = null;
         var numbering = claim.System.Numbering;
         for (var number = 0; number < numbering.Count; number++)
         {
@@ -71,35 +109,25 @@ internal sealed record Witness(ValueList<double> X, double Cost)
                 continue;
             }
 
-            var sideUnit = claim.Units.OfSide(constraint, violation.Side);
-            var flexibility = (T)sideUnit * sideUnit + CoefficientFlexibility(claim, constraint, x, flexibleNorm);
+            var flexibility = Flexibility(claim, constraint, violation.Side, x, flexibleNorm);
             if (flexibility.Floor > 0)
             {
                 cost += T.QuotientUp(violation.Amount * violation.Amount * claim.Units.Weight(constraint), flexibility);
+                continue;
             }
-            else if (!constraint.IsRow || !Meets(claim.System, constraint.Index, x, floor))
+
+            var amount = violation.Amount.Ceiling;
+            if (!IsTolerated(claim, constraint, amount, violation.Side, x))
             {
                 return Flaw.BreaksHard(constraint);
             }
+
+            tolerated = tolerated?.Amount >= amount ? tolerated : new(constraint.Index, amount);
         }
 
-        return double.IsFinite(cost.Ceiling) ? new Witness(point, cost.Ceiling) : Flaw.CostOverflows;
-    }
-
-    /// <summary>Gives |x|^2, and the same without the frozen columns.</summary>
-    private static (T Whole, T Flexible) SquaredNorms<T>(Units units, ReadOnlySpan<double> x)
-        where T : struct, IRigorous<T>
-    {
-        T whole = 0;
-        T flexible = 0;
-        for (var j = 0; j < x.Length; j++)
-        {
-            var square = (T)x[j] * x[j];
-            whole += square;
-            flexible += units.IsFrozen(j) ? 0 : square;
-        }
-
-        return (whole, flexible);
+        return double.IsFinite(cost.Ceiling)
+            ? new Witness(point, cost.Ceiling) { Tolerated = tolerated }
+            : Flaw.CostOverflows;
     }
 
     /// <summary>Gives w_i sum_j s_ij x_j^2.</summary>

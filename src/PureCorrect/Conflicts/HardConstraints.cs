@@ -41,8 +41,9 @@ internal static class HardConstraints
     public static (Vec X, bool IsMet) LeastViolation(Rows rows, Domain domain)
     {
         var scaled = Scaled(rows, domain with { Gamma = double.PositiveInfinity });
-        var shortest = ShortestPoint.Of(scaled, ConvexSolver.Solve(scaled));
-        var point = Rounding.MeetIfPossible(scaled, Noise.Clear(scaled, shortest));
+        var solution = ConvexSolver.Solve(scaled);
+        var shortest = Rounding.MeetIfPossible(scaled, Noise.Clear(scaled, ShortestPoint.Of(scaled, solution)));
+        var point = OwnUnits.Confirm(scaled, solution with { Point = shortest }).Point;
         return (point.X, rows.AreMet(point));
     }
 
@@ -54,8 +55,7 @@ internal static class HardConstraints
     private static Vec? MeetInBall(Rows rows, Domain domain)
     {
         var point = ConvexSolver.Solve(Scaled(rows, domain)).Point;
-        var isMet = double.IsFinite(rows.Cost(point.X, point.Violations, Vec.Zeros(rows.Count)));
-        return isMet ? point.X : default(Vec?);
+        return rows.AreTolerated(point) ? point.X : default(Vec?);
     }
 
     private static CostModel Scaled(Rows rows, Domain domain) => new(rows, domain, rows.Squares(), 0);

@@ -16,12 +16,19 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
     /// </summary>
     public Lazy<SparsePattern> Pattern { get; } = new(() => new SparsePattern(Matrix));
 
+    /// <summary>Gets the auditor's measure of the variables, if they are the user's own.</summary>
+    public Lazy<Yardstick>? Yardstick { get; init; }
+
     public int Count => Lower.Length;
 
-    public static Rows Of(LinearSystem system) => new(system.Matrix, system.RowLower, system.RowUpper);
+    public static Rows Of(LinearSystem system) =>
+        new(system.Matrix, system.RowLower, system.RowUpper) { Yardstick = new(() => new(system)) };
 
     public Rows Select(ValueList<int> rows) =>
-        new(MatrixLayout.Normals(Matrix, [.. rows.Select(Constraint.Row)]), Lower.Pick(rows), Upper.Pick(rows));
+        new(MatrixLayout.Normals(Matrix, [.. rows.Select(Constraint.Row)]), Lower.Pick(rows), Upper.Pick(rows))
+        {
+            Yardstick = Yardstick,
+        };
 
     public bool IsEquality(int row) => Lower[row] == Upper[row];
 
@@ -67,8 +74,24 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
     /// <summary>
     /// Tells whether the auditor would take a violation in a row that may not change, with room to spare.
     /// </summary>
-    public bool IsTolerated(int row, double violation, Vec x, double floor) =>
-        Math.Abs(violation) <= HardRowShare * Tolerances.Feasible * Magnitude(row, violation, x, floor);
+    public bool IsTolerated(int row, double violation, Vec x, double floor)
+    {
+        if (violation == 0)
+        {
+            return true;
+        }
+
+        var allowance = Yardstick?.Value.Allowance(Matrix.Row(row), Side(row, violation), x)
+            ?? Tolerances.Feasible * Magnitude(row, violation, x, floor);
+        return Math.Abs(violation) <= HardRowShare * allowance;
+    }
+
+    public bool AreTolerated(Candidate point) => double.IsFinite(Cost(point.X, point.Violations, Vec.Zeros(Count)));
+
+    /// <summary>
+    /// Tells whether the rows are met, and not merely because x is so long that its rounding hides the violations.
+    /// </summary>
+    public bool AreTrulyMet(Candidate point) => AreMet(point) && AreTolerated(point);
 
     public bool AreMet(Candidate point)
     {

@@ -4,7 +4,7 @@ namespace PureCorrect.Model;
 /// <param name="Settings">The problem that the claim is about. Its gamma is set.</param>
 /// <param name="Fingerprint">The SHA-256 of the system's numbers, in hexadecimal.</param>
 /// <param name="Witness">A point whose repair costs at most <paramref name="UpperBound"/>.</param>
-/// <param name="Kkt">First-order data at the witness. It informs the reader, and no bound rests on it.</param>
+/// <param name="Kkt">First-order data at the witness. The auditor checks it, but no bound rests on it.</param>
 /// <param name="LowerBound">No repair costs less.</param>
 /// <param name="UpperBound">The witness costs no more.</param>
 /// <param name="Basis">The n x n matrix Q of x = Qy, row after row, if the tree splits y. Empty if it splits x.</param>

@@ -20,8 +20,8 @@ public static class Tolerances
     public static double Consistent => 1e-12;
 
     /// <summary>
-    /// Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j| max(|x_j|,
-    /// 1e-6 max|x|).
+    /// Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j x_j|, each
+    /// |x_j| being held within limits that come from the model.
     /// </summary>
     public static double Feasible => 1e-9;
 
@@ -43,8 +43,7 @@ public static class Tolerances
     }
 
     /// <summary>
-    /// Gives the floor of <see cref="Feasible"/>, without which a row whose terms are all rounding noise could never
-    /// pass.
+    /// Gives the size below which an entry of x may be noise beside the largest.
     /// </summary>
     internal static double Floor(ReadOnlySpan<double> x) => FloorShare * Checks.Largest(x);
 

@@ -20,6 +20,11 @@ internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange>
     /// <summary>The overshoot is at most this share of the violation, so that the cost does not show it.</summary>
     private const double OvershootLimit = 1e-9;
 
+    /// <summary>
+    /// A violation of negligible cost is left alone up to this share of its row's terms, which no solver would notice.
+    /// </summary>
+    private const double SpilloverShare = 1e-10;
+
     public bool IsEmpty => Rows.Count + Bounds.Count == 0;
 
     public static Changes At(Problem problem, CostModel model, Candidate point)
@@ -51,8 +56,11 @@ internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange>
             }
 
             var magnitude = model.Rows.Magnitude(i, violation, point.X);
-            var isRounding = Math.Abs(violation) <= NoiseShare * magnitude;
-            var isSpillover = point.RowCost(i) <= negligible && model.Rows.IsTolerated(i, violation, point.X, floor);
+            var isRounding =
+                Math.Abs(violation) <= NoiseShare * magnitude && model.Rows.IsTolerated(i, violation, point.X, floor);
+            var isSpillover =
+                point.RowCost(i) <= negligible
+                && Math.Abs(violation) <= SpilloverShare * model.Rows.Magnitude(i, violation, point.X, floor);
             if (isRounding || isSpillover)
             {
                 continue;

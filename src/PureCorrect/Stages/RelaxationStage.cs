@@ -19,13 +19,29 @@ internal static class RelaxationStage
     public static IEnumerable<RunState> Run(Admission admitted)
     {
         var states = admitted.Problem.Settings.Gamma is { } gamma
-            ? InBall(admitted, Relaxed(admitted.Model, gamma), null)
+            ? InGivenBall(admitted, Relaxed(admitted.Model, gamma))
             : WithoutBall(admitted);
-        foreach (var state in states)
+        foreach (var state in states.Then(Sharpened))
         {
             yield return state;
         }
     }
+
+    /// <summary>
+    /// If a convex problem's gap is still open, the rounding of its multipliers is all that is left to mend.
+    /// </summary>
+    private static IEnumerable<RunState> Sharpened(RunState state) =>
+        state.Model is { IsConvex: true, Rho: 0, Domain.HasBall: true }
+            ? [state.WithRootFrom(OwnUnits.SharpMultipliers(state.Model))]
+            : [];
+
+    private static IEnumerable<RunState> InGivenBall(Admission admitted, CostModel relaxed) =>
+        ConvexSolver
+            .Run(relaxed)
+            .Finishing(
+                step => admitted.At(relaxed.Domain.Gamma, step.Point),
+                last => [BallCheck.TowardFreeMinimum(Finish(admitted, relaxed, last), relaxed, last)]
+            );
 
     /// <summary>Solves least squares, and goes on in a ball around its shortest minimiser.</summary>
     private static IEnumerable<RunState> WithoutBall(Admission admitted)
@@ -38,8 +54,22 @@ internal static class RelaxationStage
             .Run(plain)
             .Finishing(
                 step => admitted.At(DefaultGamma.Around(step.Point.X.SquaredNorm() + leastNorm), step.Point),
-                last => InBallAround(admitted, last, Math.Max(ShortestPoint.SquaredNorm(plain, last), leastNorm))
+                last => AroundMinimiser(admitted, plain, OwnUnits.Confirm(plain, last))
             );
+    }
+
+    /// <summary>
+    /// The shortest minimiser is only estimated. If its ball turns out to decide the answer, a ball around a known one
+    /// takes its place.
+    /// </summary>
+    private static IEnumerable<RunState> AroundMinimiser(Admission admitted, CostModel plain, ConvexSolution free)
+    {
+        var shortest = Math.Max(ShortestPoint.SquaredNorm(plain, free), admitted.Feasible.SquaredNorm());
+        IEnumerable<RunState> Wider() =>
+            InBallAround(admitted, free, Math.Max(shortest, free.Point.X.SquaredNorm()))
+                .Finishing(state => state, last => [BallCheck.WithPointIfCheaper(last, free)]);
+        return InBallAround(admitted, free, shortest)
+            .Finishing(state => state, last => BallCheck.Decides(last, free) ? Wider() : [last]);
     }
 
     /// <summary>
@@ -59,13 +89,12 @@ internal static class RelaxationStage
             : InBall(admitted, relaxed, known);
     }
 
-    private static IEnumerable<RunState> InBall(Admission admitted, CostModel relaxed, ConvexSolution? known) =>
+    private static IEnumerable<RunState> InBall(Admission admitted, CostModel relaxed, ConvexSolution known) =>
         ConvexSolver
             .Run(relaxed)
             .Finishing(
-                step => admitted.At(relaxed.Domain.Gamma, known?.Point.Or(step.Point) ?? step.Point),
-                last =>
-                    [Finish(admitted, relaxed, known?.IsAsCheapAs(last) == true ? known.WithBestBoundOf(last) : last)]
+                step => admitted.At(relaxed.Domain.Gamma, known.Point.Or(step.Point)),
+                last => [Finish(admitted, relaxed, known.IsAsCheapAs(last) ? known.WithBestBoundOf(last) : last)]
             );
 
     /// <summary>Takes every denominator at its largest, or where rows differ in that, at a typical size.</summary>

@@ -120,6 +120,19 @@ public class InputTests
         Assert.Equal(RepairStatus.Consistent, Status(0, 1));
     }
 
+    [Theory]
+    [InlineData("x + 2 y >= 6|x + 2 y <= 4|1 <= z <= 9", 1, 2, 1)]
+    [InlineData("x + 2 y = 6|x + 2 y = 4|z >= 3", 1, 2, 3)]
+    [InlineData("x + 2 y = -6|x + 2 y >= -4|z - x <= -3", 7.0 / 9, -26.0 / 9, -20.0 / 9)]
+    [InlineData("x + y + z >= 3|x <= 50|y <= 70", 1, 1, 1)]
+    public void OfManyEqualRepairsTheOneWithTheShortestXIsGiven(string rows, double x, double y, double z)
+    {
+        var system = Rows(rows, "x free|y free|z free");
+        var repair = Corrector.Solve(system, new() { Change = ChangeMode.Rhs }).Value();
+        Assert.All(repair.X.Zip([x, y, z]), pair => Near(pair.Item2, pair.Item1, 0, 1e-3));
+        Near(10 * (1 + x * x + y * y + z * z), repair.Gamma, 0.1);
+    }
+
     [Fact]
     public void RoundingInDecimalDataIsNoConflict() =>
         Assert.Equal(RepairStatus.Consistent, Corrector.Solve(Rows("x = 0.1|y = 0.2|x + y = 0.3")).Value().Status);

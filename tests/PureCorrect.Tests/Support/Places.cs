@@ -9,6 +9,9 @@ public static class Places
 
     public static string Example(string name) => Path.Combine(Root, "docs", "examples", name);
 
+    /// <summary>Gives a small input that the tests keep, by its folder and name.</summary>
+    public static string Case(string path) => Path.Combine(Root, "tests", "PureCorrect.Tests", "Cases", path);
+
     public static string PublicModel(string name) =>
         Path.Combine(
             Models,
