@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Text;
 using LanguageExt;
 using PureCorrect.Formats.Json;
@@ -15,7 +16,8 @@ public static class ValuesFile
     private const double LargestWeight = 1e30;
 
     /// <summary>
-    /// Reads a table of row name and weight, with or without a header. Rows that it leaves out have weight 1.
+    /// Reads a table of row name and weight, with or without a header. A name may be a pattern with * and ?, and a
+    /// later line then replaces an earlier one. Rows that it leaves out have weight 1.
     /// </summary>
     public static Either<FormatIssue, ValueList<double>> ReadWeights(Stream stream, NamedModel model) =>
         ReadException.Catch(() =>
@@ -29,7 +31,7 @@ public static class ValuesFile
                 );
             }
 
-            return ByName(entries, model.RowNames, "row", 1);
+            return ByName(WithoutPatterns(entries, model.RowNames), model.RowNames, "row", 1);
         });
 
     /// <summary>
@@ -37,6 +39,41 @@ public static class ValuesFile
     /// </summary>
     public static Either<FormatIssue, ValueList<double>> ReadPoint(Stream stream, NamedModel model) =>
         ReadException.Catch(() => Read(TextOf(stream), model.VariableNames, "variable", fallback: null));
+
+    /// <summary>
+    /// Reads a number for each row, such as another solver's ray: in the model's order, or as lines of name and value,
+    /// with 0 for the rest.
+    /// </summary>
+    public static Either<FormatIssue, ValueList<double>> ReadRay(Stream stream, NamedModel model) =>
+        ReadException.Catch(() => Read(TextOf(stream), model.RowNames, "row", fallback: 0));
+
+    /// <summary>Gives an entry for each row that a pattern matches last, unless the row is named outright.</summary>
+    private static List<ValueEntry> WithoutPatterns(List<ValueEntry> entries, ValueList<string> names)
+    {
+        var known = names.ToHashSet();
+        var isPattern = entries.ToLookup(entry =>
+            entry.Name is { } name && !known.Contains(name) && name.AsSpan().ContainsAny('*', '?')
+        );
+        var matched = new Dictionary<string, ValueEntry>();
+        foreach (var entry in isPattern[true])
+        {
+            var matches = names
+                .Where(name => FileSystemName.MatchesSimpleExpression(entry.Name, name, ignoreCase: false))
+                .ToList();
+            if (matches.Count == 0)
+            {
+                throw new ReadException(entry.Line, $"the pattern {Names.Quote(entry.Name)} matches no row");
+            }
+
+            matches.ForEach(name => matched[name] = entry with { Name = name });
+        }
+
+        return
+        [
+            .. isPattern[false],
+            .. matched.Values.ExceptBy(isPattern[false].Select(entry => entry.Name), entry => entry.Name),
+        ];
+    }
 
     private static ValueList<double> Read(string text, ValueList<string> names, string kind, double? fallback)
     {

@@ -14,7 +14,8 @@ internal static class JsonModel
 
     public static NamedModel Read(string text) => JsonPlace.Parse(Encoding.UTF8.GetBytes(text), root =>
         {
-            root.Header(Kind, Version).Only("format", "version", "name", "variables", "objective", "rows");
+            root.Version(Kind, Version);
+            root.Only("format", "version", "name", "variables", "objective", "rows");
             var model = new ModelBuilder();
             foreach (var variable in root["variables"].Items())
             {

@@ -45,7 +45,7 @@ internal sealed class JsonPlace(JsonElement element, string path)
     public ReadException Fault(string cause) => new(0, $"{(path.Length > 0 ? path : "the file")} {cause}");
 
     /// <summary>Checks the kind and version of a file before anything else is read.</summary>
-    public JsonPlace Header(string kind, int version)
+    public int Version(string kind, int latest)
     {
         if (Optional("format")?.Text() != kind)
         {
@@ -53,9 +53,9 @@ internal sealed class JsonPlace(JsonElement element, string path)
         }
 
         var found = this["version"].Integer();
-        return found == version
-            ? this
-            : throw Fault($"has version {found}, but this release reads only version {version}");
+        return found >= 1 && found <= latest
+            ? found
+            : throw Fault($"has version {found}, but this release reads none after version {latest}");
     }
 
     /// <summary>Refuses other members, since a misspelt one would silently fall back on a default.</summary>
@@ -94,6 +94,8 @@ internal sealed class JsonPlace(JsonElement element, string path)
         Array.IndexOf(words, Text()) is >= 0 and var index
             ? index
             : throw Fault($"must be one of {string.Join(", ", words)}");
+
+    public string Word(string[] words) => words[Choice(words)];
 
     public bool Flag() =>
         element.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();

@@ -33,6 +33,25 @@ internal static class JsonWriting
     public static void WriteList(this Utf8JsonWriter json, string name, ValueList<int> values) =>
         json.WriteList(name, [.. values.Select(value => (double)value)]);
 
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        ValueList<T> items,
+        Action<Utf8JsonWriter, T> writeMembers
+    )
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(json, item);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void FlushIfFull(this Utf8JsonWriter json)
     {
         if (json.BytesPending > 1 << 16)

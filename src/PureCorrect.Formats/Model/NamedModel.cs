@@ -26,4 +26,7 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
 
     /// <summary>Gets how an MPS file spelled the model, so that it can be written the same way.</summary>
     internal MpsLayout? Layout { get; init; }
+
+    /// <summary>Gives the constraints with their names and integer marks.</summary>
+    public LinearModel ToLinearModel() => new(System, RowNames, VariableNames) { IntegerColumns = IntegerColumns };
 }

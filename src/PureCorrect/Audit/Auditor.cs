@@ -60,18 +60,9 @@ public static class Auditor
             from tree in ProofTree.Of(claim, certificate.Tree)
             from witness in Witness.Of(claim, certificate.Witness, certificate.UpperBound)
             let lower = Math.Min(witness.Cost, tree.LowerBound(certificate.LowerBound))
-            let flaw = Overclaim(certificate, lower, witness.Cost) ?? furtherFlaw(claim, witness)
+            let flaw = Flaw.Overclaim((lower, witness.Cost), (certificate.LowerBound, certificate.UpperBound))
+                ?? furtherFlaw(claim, witness)
             select new AuditReport(lower, witness.Cost, flaw?.Reason);
         return report.IfLeft(flaw => new(0, double.PositiveInfinity, flaw.Reason));
-    }
-
-    private static Flaw? Overclaim(Certificate certificate, double lower, double upper)
-    {
-        if (upper > certificate.UpperBound)
-        {
-            return Flaw.WitnessCostsMore(upper, certificate.UpperBound);
-        }
-
-        return lower < certificate.LowerBound ? Flaw.TreeProvesLess(lower, certificate.LowerBound) : null;
     }
 }

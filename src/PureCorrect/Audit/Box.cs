@@ -1,5 +1,3 @@
-using PureCorrect.Model;
-
 namespace PureCorrect.Audit;
 
 /// <summary>
@@ -11,35 +9,38 @@ internal sealed class Box
     private readonly double[] upper;
     private readonly Stack<Turn> path = new();
 
-    private Box(double[] lower, double[] upper) => (this.lower, this.upper) = (lower, upper);
+    public Box(int size, Func<int, (double Lower, double Upper)> sides)
+    {
+        lower = new double[size];
+        upper = new double[size];
+        for (var j = 0; j < size; j++)
+        {
+            (lower[j], upper[j]) = sides(j);
+        }
+    }
 
     public ReadOnlySpan<double> Lower => lower;
 
     public ReadOnlySpan<double> Upper => upper;
 
-    public bool IsEmpty => lower.Zip(upper, (from, to) => from > to).Contains(true);
-
-    /// <summary>Gives a box that holds the whole domain.</summary>
-    public static Box Root(Claim claim)
+    public bool IsEmpty()
     {
-        var system = claim.System;
-        var radius = Radius(claim);
-        var box = new Box(new double[system.ColumnCount], new double[system.ColumnCount]);
-        for (var j = 0; j < system.ColumnCount; j++)
+        for (var j = 0; j < lower.Length; j++)
         {
-            var isCutToBounds = !claim.Settings.SoftBounds && claim.Coordinates.IsOwnAxis(j);
-            box.lower[j] = isCutToBounds ? Math.Max(system.Lower[j], -radius) : -radius;
-            box.upper[j] = isCutToBounds ? Math.Min(system.Upper[j], radius) : radius;
+            if (lower[j] > upper[j])
+            {
+                return true;
+            }
         }
 
-        return box;
+        return false;
     }
 
     /// <summary>Goes into the lower part of a split.</summary>
-    public void Enter(ProofNode.Split split)
+    public void Enter(int axis, double lowerPartEnd, double upperPartStart)
     {
-        path.Push(new(split, lower[split.Axis], upper[split.Axis], IsInUpperPart: false));
-        upper[split.Axis] = Math.Min(upper[split.Axis], split.At);
+        path.Push(new(axis, lower[axis], upper[axis], upperPartStart));
+        upper[axis] = Math.Min(upper[axis], lowerPartEnd);
     }
 
     /// <summary>Goes on from a leaf, to the upper part of the nearest split that has not had it.</summary>
@@ -47,24 +48,19 @@ internal sealed class Box
     {
         while (path.TryPop(out var turn))
         {
-            var axis = turn.Split.Axis;
-            (lower[axis], upper[axis]) = (turn.Lower, turn.Upper);
-            if (!turn.IsInUpperPart)
+            (lower[turn.Axis], upper[turn.Axis]) = (turn.Lower, turn.Upper);
+            if (turn.UpperPartStart is { } start)
             {
-                lower[axis] = Math.Max(turn.Lower, turn.Split.At);
-                path.Push(turn with { IsInUpperPart = true });
+                lower[turn.Axis] = Math.Max(turn.Lower, start);
+                path.Push(turn with { UpperPartStart = null });
                 return;
             }
         }
     }
 
-    /// <summary>Gives the root of gamma / (1 - delta), rounded up.</summary>
-    private static double Radius(Claim claim)
-    {
-        var squared = Interval.QuotientUp(claim.Gamma, (Interval)1 - claim.Coordinates.Distortion);
-        return claim.Gamma == 0 ? 0 : Math.BitIncrement(Math.Sqrt(squared.Ceiling));
-    }
-
-    /// <summary>A split on the way to the current node, with the sides that its axis had before.</summary>
-    private sealed record Turn(ProofNode.Split Split, double Lower, double Upper, bool IsInUpperPart);
+    /// <summary>
+    /// A split on the way to the current node: the sides that its axis had before, and where its upper part starts if
+    /// that is still to come.
+    /// </summary>
+    private sealed record Turn(int Axis, double Lower, double Upper, double? UpperPartStart);
 }

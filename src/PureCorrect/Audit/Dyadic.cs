@@ -25,6 +25,8 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
 
     public double Ceiling => -new Dyadic(-Mantissa, Exponent).Floor;
 
+    public int Sign => Mantissa.Sign;
+
     public static implicit operator Dyadic(double value)
     {
         var exponent = value == 0 ? 0 : Math.ILogB(value) - (DoubleBits - 1);
@@ -47,6 +49,17 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
         var roundedUp = ((dividend.Mantissa << shift) + divisor.Mantissa - 1) / divisor.Mantissa;
         return new(roundedUp, dividend.Exponent - divisor.Exponent - shift);
     }
+
+    /// <summary>Divides a number that is not negative by a positive one, erring downward if at all.</summary>
+    public static Dyadic QuotientDown(Dyadic dividend, Dyadic divisor)
+    {
+        var shift = QuotientBits + (int)divisor.Mantissa.GetBitLength();
+        return new((dividend.Mantissa << shift) / divisor.Mantissa, dividend.Exponent - divisor.Exponent - shift);
+    }
+
+    public static Dyadic Max(Dyadic left, Dyadic right) => (left - right).Sign > 0 ? left : right;
+
+    public Dyadic Abs() => new(BigInteger.Abs(Mantissa), Exponent);
 
     public static Dyadic Min(Dyadic left, Dyadic right) => (left - right).Mantissa.Sign < 0 ? left : right;
 

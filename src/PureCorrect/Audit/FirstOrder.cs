@@ -84,13 +84,10 @@ internal sealed class FirstOrder
     private bool IsHeld(int j)
     {
         var goesDown = slopes[j].Sum > 0;
-        var isOnBound =
-            !claim.Settings.SoftBounds && witness.X[j] == (goesDown ? claim.System.Lower[j] : claim.System.Upper[j]);
+        var (lower, upper) = claim.Units.HardBounds(j);
+        var isOnBound = witness.X[j] == (goesDown ? lower : upper);
         return isOnBound || (goesDown ? slopes[j].IsHeldBelow : slopes[j].IsHeldAbove);
     }
-
-    private MatrixRow Normal(Constraint constraint) =>
-        constraint.IsRow ? claim.System.Matrix.Row(constraint.Index) : new(new[] { constraint.Index }, [1]);
 
     private double Flexibility(Constraint constraint, double side) =>
         Witness.Flexibility(claim, constraint, side, witness.X.AsSpan(), flexibleNorm).Floor;
@@ -105,7 +102,7 @@ internal sealed class FirstOrder
             return;
         }
 
-        var row = Normal(constraint);
+        var row = claim.System.NormalOf(constraint);
         for (var k = 0; k < row.Length; k++)
         {
             var (rises, falls) = (row.Values[k] > 0, row.Values[k] < 0);
@@ -130,7 +127,7 @@ internal sealed class FirstOrder
         var u = violation.Sign * violation.Amount.Ceiling * weight / flexibility;
         var loss = claim.Units.HasFlexibleCoefficients(constraint) ? u * u / weight : 0;
         var isShared = claim.Settings.Change == ChangeMode.All;
-        var row = Normal(constraint);
+        var row = claim.System.NormalOf(constraint);
         var doubt = ViolationShare * Tolerances.Magnitude(row, witness.X.AsSpan(), 0) * weight / flexibility;
         for (var k = 0; k < row.Length; k++)
         {

@@ -41,6 +41,56 @@ internal sealed record Flaw(string Reason)
 
     public static Flaw RepairedHasOtherSize => new("the repaired model has another number of rows or variables");
 
+    public static Flaw OtherIntegers => new("the certificate takes other variables to be whole than the model does");
+
+    public static Flaw TiersDiffer => new("the certificate does not have one tier for each priority, highest first");
+
+    public static Flaw SharesAreInvalid =>
+        new("a count needs one finite share for each tree, none negative, and an absolute cost none");
+
+    public static Flaw RadiusIsInvalid => new("the radius is not positive");
+
+    public static Flaw WitnessIsBeyondRadius => new("x lies beyond the radius within which the proof holds");
+
+    public static Flaw SplitIsNotWhole => new("does not split an integer variable at a whole number");
+
+    public static Flaw NoConflict => new("the certificate holds no conflict");
+
+    public static Flaw DoesNotRefute => new("a leaf's multipliers do not add up to a contradiction");
+
+    public static Flaw RayDoesNotRefute => new("the multipliers do not add up to a contradiction, with either sign");
+
+    public static Flaw RepairedChangesCoefficient =>
+        new("the repaired model changes a coefficient, but only sides may move");
+
+    public static Flaw IsNotWhole(int column, double value) =>
+        new(Invariant($"variable {column} must be whole, but is {value}"));
+
+    public static Flaw MovesHard(Constraint constraint) =>
+        new($"the certificate moves {constraint}, which may not move");
+
+    public static Flaw BreaksUnmoved(Constraint constraint) =>
+        new($"x breaks {constraint}, which the certificate does not move");
+
+    public static Flaw RepairedMovesUnlisted(Constraint constraint) =>
+        new($"the repaired model moves {constraint}, which the certificate does not");
+
+    public static Flaw RepairedMovesTooFar(Constraint constraint, double move, double needed) =>
+        new(Invariant($"the repaired model moves {constraint} by {move}, but the certificate by {needed}"));
+
+    /// <summary>Gives the flaw of claimed bounds that are tighter than the derived ones, if they are.</summary>
+    public static Flaw? Overclaim((double Lower, double Upper) derived, (double Lower, double Upper) claimed)
+    {
+        if (derived.Upper > claimed.Upper)
+        {
+            return WitnessCostsMore(derived.Upper, claimed.Upper);
+        }
+
+        return derived.Lower < claimed.Lower ? TreeProvesLess(derived.Lower, claimed.Lower) : null;
+    }
+
+    public Flaw InTree(int tree) => new($"in tree {tree}, {Reason}");
+
     public static Flaw Invalid(SolverError error) => new(error.Message);
 
     public static Flaw LeafIsMalformed(SolverError error) => new($"is malformed: {error.Message}");

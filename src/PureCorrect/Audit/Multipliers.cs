@@ -40,18 +40,8 @@ internal static class Multipliers
         return multiplier > 0 ? upper : lower;
     }
 
-    private static Flaw? PointFlaw(ProofNode.Leaf leaf, int size)
-    {
-        if (leaf.Point.Count == 0)
-        {
-            return null;
-        }
-
-        var error = Checks.Point("point", leaf.Point, size) ?? Checks.NotNegative("scale", leaf.Scale);
-        return error is null ? null : Flaw.LeafIsMalformed(error);
-    }
-
-    private static Flaw? ListFlaw(LinearSystem system, ValueList<int> numbers, ValueList<double> multipliers)
+    /// <summary>Only the sign of a multiplier matters here, and that it is finite.</summary>
+    public static Flaw? ListFlaw(LinearSystem system, ValueList<int> numbers, ValueList<double> multipliers)
     {
         if (numbers.Count != multipliers.Count)
         {
@@ -77,6 +67,17 @@ internal static class Multipliers
         }
 
         return null;
+    }
+
+    private static Flaw? PointFlaw(ProofNode.Leaf leaf, int size)
+    {
+        if (leaf.Point.Count == 0)
+        {
+            return null;
+        }
+
+        var error = Checks.Point("point", leaf.Point, size) ?? Checks.NotNegative("scale", leaf.Scale);
+        return error is null ? null : Flaw.LeafIsMalformed(error);
     }
 
     // Any multipliers give a true bound, so plain rounding is harmless here; the fixed order only makes it repeatable.

@@ -20,7 +20,7 @@ internal sealed class ProofTree
 
     public static Either<Flaw, ProofTree> Of(Claim claim, ValueList<ProofNode> nodes)
     {
-        var flaw = TreeForm.FlawOf(nodes, claim.System.ColumnCount, leaf => Multipliers.FlawOf(claim, leaf));
+        var flaw = TreeForm.FlawOf(nodes, node => node is ProofNode.Split, node => NodeFlaw(claim, node));
         return flaw is null ? new ProofTree(claim, nodes) : flaw;
     }
 
@@ -32,12 +32,13 @@ internal sealed class ProofTree
     {
         var least = double.PositiveInfinity;
         var exactLeavesLeft = ExactWorkLimit / (claim.System.Matrix.Values.Length + claim.System.Numbering.Count);
-        var box = Box.Root(claim);
+        var box = RootBox();
         foreach (var node in nodes.AsSpan())
         {
             if (node is not ProofNode.Leaf leaf)
             {
-                box.Enter((ProofNode.Split)node);
+                var split = (ProofNode.Split)node;
+                box.Enter(split.Axis, split.At, split.At);
                 continue;
             }
 
@@ -52,10 +53,33 @@ internal sealed class ProofTree
                 value = Math.Max(value, LeafBound<Dyadic>.On(claim, u, leaf.Mu, box)?.Floor ?? 0);
             }
 
-            least = box.IsEmpty ? least : Math.Min(least, value);
+            least = box.IsEmpty() ? least : Math.Min(least, value);
             box.LeaveLeaf();
         }
 
         return least;
+    }
+
+    private static Flaw? NodeFlaw(Claim claim, ProofNode node) =>
+        node switch
+        {
+            ProofNode.Split split when split.Axis < 0 || split.Axis >= claim.System.ColumnCount => Flaw.SplitIsNowhere,
+            ProofNode.Split split => double.IsFinite(split.At) ? null : Flaw.SplitIsNowhere,
+            ProofNode.Leaf leaf => Multipliers.FlawOf(claim, leaf),
+            _ => Flaw.NodeIsMissing,
+        };
+
+    /// <summary>
+    /// Gives a box that holds the whole domain. Its radius is the root of gamma / (1 - delta), rounded up.
+    /// </summary>
+    private Box RootBox()
+    {
+        var squared = Interval.QuotientUp(claim.Gamma, (Interval)1 - claim.Coordinates.Distortion);
+        var radius = claim.Gamma == 0 ? 0 : Math.BitIncrement(Math.Sqrt(squared.Ceiling));
+        return new(claim.System.ColumnCount, j =>
+        {
+            var (lower, upper) = claim.Coordinates.IsOwnAxis(j) ? claim.Units.HardBounds(j) : (-radius, radius);
+            return (Math.Max(lower, -radius), Math.Min(upper, radius));
+        });
     }
 }

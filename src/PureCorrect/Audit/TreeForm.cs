@@ -11,7 +11,7 @@ internal static class TreeForm
     public const int NodeLimit = 1_000_000;
     public const int DepthLimit = 10_000;
 
-    public static Flaw? FlawOf(ValueList<ProofNode> nodes, int axisCount, Func<ProofNode.Leaf, Flaw?> leafFlaw)
+    public static Flaw? FlawOf<T>(ValueList<T> nodes, Func<T, bool> isSplit, Func<T, Flaw?> nodeFlaw)
     {
         if (nodes.Count > NodeLimit)
         {
@@ -26,18 +26,13 @@ internal static class TreeForm
                 return Flaw.NodeIsSurplus.AtNode(k);
             }
 
-            var flaw = nodes[k] switch
-            {
-                ProofNode.Split split => SplitFlaw(split, depth, axisCount),
-                ProofNode.Leaf leaf => leafFlaw(leaf),
-                _ => Flaw.NodeIsMissing,
-            };
+            var flaw = isSplit(nodes[k]) && depth >= DepthLimit ? Flaw.NodeIsTooDeep : nodeFlaw(nodes[k]);
             if (flaw is not null)
             {
                 return flaw.AtNode(k);
             }
 
-            if (nodes[k] is ProofNode.Split)
+            if (isSplit(nodes[k]))
             {
                 openDepths.Push(depth + 1);
                 openDepths.Push(depth + 1);
@@ -45,16 +40,5 @@ internal static class TreeForm
         }
 
         return openDepths.Count == 0 ? null : Flaw.TreeEndsEarly;
-    }
-
-    private static Flaw? SplitFlaw(ProofNode.Split split, int depth, int axisCount)
-    {
-        if (depth >= DepthLimit)
-        {
-            return Flaw.NodeIsTooDeep;
-        }
-
-        var isOnAnAxis = split.Axis >= 0 && split.Axis < axisCount;
-        return isOnAnAxis && double.IsFinite(split.At) ? null : Flaw.SplitIsNowhere;
     }
 }

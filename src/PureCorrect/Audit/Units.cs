@@ -11,6 +11,21 @@ internal sealed class Units(LinearSystem system, RepairSettings settings)
     private readonly bool[] isProtected = Listed(settings.ProtectedRows, system.RowCount);
     private readonly bool[] isFrozen = Listed(settings.FrozenColumns, system.ColumnCount);
 
+    private readonly HashSet<VariableBound>? protectedBounds =
+        settings.ProtectedBounds.Count == 0 ? null : [.. settings.ProtectedBounds];
+
+    public bool IsHard(Constraint constraint) =>
+        constraint.IsRow
+            ? IsProtected(constraint.Index)
+            : !settings.SoftBounds || protectedBounds?.Contains(constraint.AsBound()) == true;
+
+    /// <summary>Gives a variable's bounds, without those that may move.</summary>
+    public (double Lower, double Upper) HardBounds(int column) =>
+        (
+            IsHard(Constraint.LowerBound(column)) ? system.Lower[column] : double.NegativeInfinity,
+            IsHard(Constraint.UpperBound(column)) ? system.Upper[column] : double.PositiveInfinity
+        );
+
     public bool IsProtected(int row) => isProtected[row];
 
     public bool IsFrozen(int column) => isFrozen[column];
@@ -19,16 +34,13 @@ internal sealed class Units(LinearSystem system, RepairSettings settings)
         constraint.IsRow && settings.Weights.Count > 0 ? settings.Weights[constraint.Index] : 1;
 
     /// <summary>Gives the root of w_i beta_i.</summary>
-    public double OfSide(Constraint constraint, double side)
-    {
-        var isHard = constraint.IsRow ? IsProtected(constraint.Index) : !settings.SoftBounds;
-        return (isHard, settings.Change) switch
+    public double OfSide(Constraint constraint, double side) =>
+        (IsHard(constraint), settings.Change) switch
         {
             (true, _) => 0,
             (_, ChangeMode.Relative) => side,
             _ => 1,
         };
-    }
 
     /// <summary>Tells whether any s_ij of the constraint may be positive.</summary>
     public bool HasFlexibleCoefficients(Constraint constraint) =>

@@ -75,9 +75,10 @@ internal sealed record Witness(ValueList<double> X, double Cost)
 
     private static Flaw? HardBoundFlaw(Claim claim, ValueList<double> x)
     {
-        for (var j = 0; j < x.Count && !claim.Settings.SoftBounds; j++)
+        for (var j = 0; j < x.Count; j++)
         {
-            if (x[j] < claim.System.Lower[j] || x[j] > claim.System.Upper[j])
+            var (lower, upper) = claim.Units.HardBounds(j);
+            if (x[j] < lower || x[j] > upper)
             {
                 return Flaw.BreaksHardBound(j, x[j]);
             }

@@ -55,9 +55,9 @@ internal static class ConflictFinder
     }
 
     /// <summary>Names a variable whose bounds cross, if there is one.</summary>
-    public static Conflict? CrossedBounds(LinearSystem system)
+    public static Conflict? CrossedBounds(Vec lower, Vec upper)
     {
-        var crossed = Vectors.Indexes(system.ColumnCount, j => system.Lower[j] > system.Upper[j]);
+        var crossed = Vectors.Indexes(lower.Length, j => lower[j] > upper[j]);
         return crossed is [var column, ..] ? new([], [new(column, false), new(column, true)], true) : null;
     }
 

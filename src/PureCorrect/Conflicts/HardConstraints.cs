@@ -15,7 +15,7 @@ internal static class HardConstraints
     /// <summary>Gives such a point, about the shortest.</summary>
     public static Either<SolverError, ValueList<double>> Meet(Problem problem, CostModel model)
     {
-        if (!problem.Settings.SoftBounds && ConflictFinder.CrossedBounds(problem.System) is { } crossed)
+        if (ConflictFinder.CrossedBounds(model.Domain.Lower, model.Domain.Upper) is { } crossed)
         {
             return new SolverError.HardConflict(crossed);
         }

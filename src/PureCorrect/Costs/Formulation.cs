@@ -23,7 +23,7 @@ internal sealed class Formulation
     {
         var mayDiffer = settings.SoftBounds || settings.Change == ChangeMode.Relative || !system.Matrix.IsDense;
         var (rows, origins) = mayDiffer ? Expanded() : (Rows.Of(system), null);
-        var box = settings.SoftBounds ? Domain.Free(system.ColumnCount) : Domain.Box(system.Lower, system.Upper);
+        var box = Domain.Box(permissions.HardBounds(isUpper: false), permissions.HardBounds(isUpper: true));
         var domain = box with { Gamma = settings.Gamma ?? double.PositiveInfinity };
         var uniform = new CostModel(rows, domain, Vec.Filled(rows.Count, 1), settings.Rho) { Origins = origins };
 
@@ -49,7 +49,8 @@ internal sealed class Formulation
     {
         var numbering = system.Numbering;
         var parts = new List<(Constraint Origin, double Lower, double Upper)>();
-        foreach (var constraint in settings.SoftBounds ? numbering.Rows().Concat(numbering.Bounds()) : numbering.Rows())
+        var softBounds = settings.SoftBounds ? numbering.Bounds().Where(permissions.MayMove) : [];
+        foreach (var constraint in numbering.Rows().Concat(softBounds))
         {
             var (lower, upper) = system.SidesOf(constraint);
             var hasUnequalSides = double.IsFinite(upper - lower) && Math.Abs(lower) != Math.Abs(upper);

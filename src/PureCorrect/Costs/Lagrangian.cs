@@ -8,6 +8,11 @@ namespace PureCorrect.Costs;
 /// </summary>
 internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Vec Losses, double Rho, double Gamma)
 {
+    /// <summary>
+    /// A wide ball magnifies the rounding of the slopes, so they are summed exactly, unless that would show in the time.
+    /// </summary>
+    private const int PlainSumsFrom = 2000;
+
     private const int WideningLimit = 30;
     private const int BisectionLimit = 100;
 
@@ -22,7 +27,8 @@ internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Ve
     public static Lagrangian Of(CostModel model, Vec u)
     {
         var a = model.Rows.Matrix;
-        return Of(model, u, a.IsDense ? a.TransposeTimes(u) : a.AccurateTransposeTimes(u));
+        var isLargeAndDense = a.IsDense && a.Values.Length >= PlainSumsFrom;
+        return Of(model, u, isLargeAndDense ? a.TransposeTimes(u) : a.AccurateTransposeTimes(u));
     }
 
     /// <summary>Takes A^T u, and any linear term, as given slopes.</summary>

@@ -16,15 +16,22 @@ internal sealed record Scaling(Vec RowFactors, Vec ColumnSizes)
     /// </summary>
     private const double SettledMove = 0.05;
 
-    public static Scaling Of(Rows rows, Domain domain)
+    /// <summary>The given columns keep their units.</summary>
+    public static Scaling Of(Rows rows, Domain domain, ValueList<int>? keptColumns = null)
     {
+        var isFree = Vec.Filled(domain.Lower.Length, 1).ToArray();
+        foreach (var column in keptColumns ?? [])
+        {
+            isFree[column] = 0;
+        }
+
         var rowExponents = Vec.Zeros(rows.Count);
         var columnExponents = Vec.Zeros(domain.Lower.Length);
         for (var sweep = 0; sweep < SweepLimit; sweep++)
         {
             var before = columnExponents;
             rowExponents = RowExponents(rows, columnExponents);
-            columnExponents = ColumnExponents(rows.Matrix, domain, rowExponents);
+            columnExponents = ColumnExponents(rows.Matrix, domain, rowExponents).Times(Vec.Own(isFree));
             if (columnExponents.Minus(before).MaxAbs() < SettledMove)
             {
                 break;

@@ -18,4 +18,4 @@ public sealed record Certificate(
     double UpperBound,
     ValueList<double> Basis,
     ValueList<ProofNode> Tree
-);
+) : ICertificate;

@@ -48,6 +48,19 @@ internal static class Checks
         return null;
     }
 
+    public static SolverError? Indexes(string name, ValueList<int> indexes, int count)
+    {
+        foreach (var index in indexes.AsSpan())
+        {
+            if (index < 0 || index >= count)
+            {
+                return new SolverError.InvalidValue(name, index, $"an index below {count} and not negative");
+            }
+        }
+
+        return null;
+    }
+
     public static SolverError? NotNegative(string name, double value) =>
         value is >= 0 and <= LargestNumber
             ? null

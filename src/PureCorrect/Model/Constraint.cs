@@ -11,6 +11,9 @@ internal readonly record struct Constraint(ConstraintKind Kind, int Index)
 
     public static Constraint UpperBound(int column) => new(ConstraintKind.UpperBound, column);
 
+    public static Constraint Of(VariableBound bound) =>
+        bound.IsUpper ? UpperBound(bound.Column) : LowerBound(bound.Column);
+
     /// <summary>Gives the public form of a constraint that is no row.</summary>
     public VariableBound AsBound() => new(Index, Kind == ConstraintKind.UpperBound);
 

@@ -79,6 +79,40 @@ public sealed record LinearSystem
         MathNet.Numerics.LinearAlgebra.Vector<double> b
     ) => ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
 
+    /// <summary>Gives the system with another matrix, and with the sides and bounds that a repair moves.</summary>
+    internal LinearSystem WithMoves(
+        ConstraintMatrix matrix,
+        IEnumerable<RowChange> rows,
+        IEnumerable<BoundChange> bounds
+    )
+    {
+        double[] rowLower = [.. RowLower];
+        double[] rowUpper = [.. RowUpper];
+        foreach (var change in rows)
+        {
+            (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
+        }
+
+        double[] lower = [.. Lower];
+        double[] upper = [.. Upper];
+        foreach (var change in bounds)
+        {
+            (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
+        }
+
+        return new(
+            matrix,
+            ValueList.Own(rowLower),
+            ValueList.Own(rowUpper),
+            ValueList.Own(lower),
+            ValueList.Own(upper)
+        );
+    }
+
+    /// <summary>Views a constraint's coefficients. A bound has the single coefficient 1.</summary>
+    internal MatrixRow NormalOf(Constraint constraint) =>
+        constraint.IsRow ? Matrix.Row(constraint.Index) : new(new[] { constraint.Index }, [1]);
+
     internal (double Lower, double Upper) SidesOf(Constraint constraint) =>
         constraint.Kind switch
         {

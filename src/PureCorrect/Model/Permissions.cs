@@ -9,10 +9,28 @@ internal sealed class Permissions(LinearSystem system, RepairSettings settings)
     private readonly bool[] isProtected = Flags(settings.ProtectedRows, system.RowCount);
     private readonly bool[] isFrozen = Flags(settings.FrozenColumns, system.ColumnCount);
 
+    private readonly HashSet<VariableBound>? protectedBounds =
+        settings.ProtectedBounds.Count == 0 ? null : [.. settings.ProtectedBounds];
+
     public bool IsFrozen(int column) => isFrozen[column];
 
     public bool MayMove(Constraint constraint) =>
-        constraint.IsRow ? !isProtected[constraint.Index] : settings.SoftBounds;
+        constraint.IsRow
+            ? !isProtected[constraint.Index]
+            : settings.SoftBounds && protectedBounds?.Contains(constraint.AsBound()) != true;
+
+    /// <summary>
+    /// Gives each variable's lower or upper bound where it may not move, and an absent one where it may.
+    /// </summary>
+    public ValueList<double> HardBounds(bool isUpper)
+    {
+        var (bounds, absent) = isUpper
+            ? (system.Upper, double.PositiveInfinity)
+            : (system.Lower, double.NegativeInfinity);
+        return settings.SoftBounds
+            ? [.. bounds.Select((bound, j) => MayMove(Constraint.Of(new(j, isUpper))) ? absent : bound)]
+            : bounds;
+    }
 
     public double Weight(Constraint constraint) =>
         constraint.IsRow && settings.Weights.Count > 0 ? settings.Weights[constraint.Index] : 1;

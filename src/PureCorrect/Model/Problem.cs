@@ -32,8 +32,9 @@ public sealed record Problem
         ?? BadGamma(settings.Gamma)
         ?? Checks.NotNegative("rho", settings.Rho)
         ?? BadWeight(settings.Weights, system.RowCount)
-        ?? BadIndex("a protected row", settings.ProtectedRows, system.RowCount)
-        ?? BadIndex("a frozen column", settings.FrozenColumns, system.ColumnCount);
+        ?? Checks.Indexes("a protected row", settings.ProtectedRows, system.RowCount)
+        ?? Checks.Indexes("a frozen column", settings.FrozenColumns, system.ColumnCount)
+        ?? BadBound(settings.ProtectedBounds, system.ColumnCount);
 
     internal Problem WithGamma(double gamma) => new(System, Settings with { Gamma = gamma });
 
@@ -66,16 +67,8 @@ public sealed record Problem
         return null;
     }
 
-    private static SolverError.InvalidValue? BadIndex(string name, ValueList<int> indexes, int count)
-    {
-        foreach (var index in indexes.AsSpan())
-        {
-            if (index < 0 || index >= count)
-            {
-                return new(name, index, FormattableString.Invariant($"an index below {count} and not negative"));
-            }
-        }
-
-        return null;
-    }
+    private static SolverError? BadBound(ValueList<VariableBound> bounds, int columnCount) =>
+        bounds.Count == 0
+            ? null
+            : Checks.Indexes("a protected bound's column", [.. bounds.Select(bound => bound.Column)], columnCount);
 }

@@ -105,27 +105,7 @@ public sealed record Repair
             return new SolverError.TooLarge("the number of filled zeros", filled, FillLimit);
         }
 
-        double[] rowLower = [.. System.RowLower];
-        double[] rowUpper = [.. System.RowUpper];
-        foreach (var change in Changes)
-        {
-            (rowLower[change.Row], rowUpper[change.Row]) = (change.Lower, change.Upper);
-        }
-
-        double[] lower = [.. System.Lower];
-        double[] upper = [.. System.Upper];
-        foreach (var change in BoundChanges)
-        {
-            (change.Bound.IsUpper ? upper : lower)[change.Bound.Column] = change.After;
-        }
-
-        return new LinearSystem(
-            RepairedMatrix(),
-            ValueList.Own(rowLower),
-            ValueList.Own(rowUpper),
-            ValueList.Own(lower),
-            ValueList.Own(upper)
-        );
+        return System.WithMoves(RepairedMatrix(), Changes, BoundChanges);
     }
 
     private ConstraintMatrix RepairedMatrix()

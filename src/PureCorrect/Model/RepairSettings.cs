@@ -28,4 +28,7 @@ public sealed record RepairSettings
 
     /// <summary>Gets a value indicating whether variable bounds may move, like right-hand sides.</summary>
     public bool SoftBounds { get; init; }
+
+    /// <summary>Gets the bounds that stay even if bounds are soft.</summary>
+    public ValueList<VariableBound> ProtectedBounds { get; init; } = [];
 }

@@ -14,4 +14,10 @@ public enum RepairStatus
 
     /// <summary>There is no bound on x, and the cost kept falling as far as x was allowed to grow.</summary>
     Unattained,
+
+    /// <summary>
+    /// The solver closed the gap, but the certificate proves only the lower bound. A repair by squares with no
+    /// priorities never has this status.
+    /// </summary>
+    EngineOptimal,
 }

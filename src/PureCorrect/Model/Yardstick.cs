@@ -11,39 +11,36 @@ internal sealed class Yardstick
     /// </summary>
     private const double Leeway = 1e3;
 
-    private readonly double[] least;
-    private readonly double[] most;
+    /// <summary>
+    /// How far from zero each variable alone would have to go to meet the most distant of its constraints.
+    /// </summary>
+    private readonly double[] reaches;
+
+    /// <summary>The size of a variable that nothing drives from zero, but that may follow the others.</summary>
+    private readonly double common;
 
     public Yardstick(LinearSystem system)
     {
-        least = new double[system.ColumnCount];
-        most = new double[system.ColumnCount];
-        Array.Fill(least, 1);
+        reaches = new double[system.ColumnCount];
         for (var j = 0; j < system.ColumnCount; j++)
         {
-            Note(j, 1, system.Lower[j], system.Upper[j]);
+            reaches[j] = Shortfall(system.Lower[j], system.Upper[j]);
         }
 
         for (var i = 0; i < system.RowCount; i++)
         {
+            var shortfall = Shortfall(system.RowLower[i], system.RowUpper[i]);
             var row = system.Matrix.Row(i);
             for (var k = 0; k < row.Length; k++)
             {
-                Note(row.Columns[k], row.Values[k], system.RowLower[i], system.RowUpper[i]);
+                var reach = row.Values[k] == 0 ? 0 : shortfall / Math.Abs(row.Values[k]);
+                reaches[row.Columns[k]] = Math.Max(reaches[row.Columns[k]], reach);
             }
         }
 
-        // A variable that nothing drives from zero may still follow the others.
-        var farthest = Checks.Largest(most);
-        var common = farthest > 0 ? Math.Min(1, farthest) : 1;
-        for (var j = 0; j < system.ColumnCount; j++)
-        {
-            most[j] = Math.Max(most[j], common) * Leeway;
-            least[j] = Math.Min(least[j], common) / Leeway;
-        }
+        var farthest = Checks.Largest(reaches);
+        common = farthest > 0 ? Math.Min(1, farthest) : 1;
     }
-
-    public double Size(int column, double value) => Math.Clamp(Math.Abs(value), least[column], most[column]);
 
     /// <summary>Gives the violation that a row may have and still count as met.</summary>
     public double Allowance(MatrixRow row, double side, ReadOnlySpan<double> x)
@@ -57,22 +54,11 @@ internal sealed class Yardstick
         return Tolerances.Feasible * terms;
     }
 
-    /// <summary>
-    /// Notes where the variable alone would reach each side, and how far it would have to go to meet the constraint.
-    /// </summary>
-    private void Note(int column, double coefficient, double lower, double upper)
-    {
-        if (coefficient == 0)
-        {
-            return;
-        }
+    private static double Shortfall(double lower, double upper) => Math.Max(0, Math.Max(lower, -upper));
 
-        var size = Math.Abs(coefficient);
-        var shortfall = Math.Max(0, Math.Max(lower, -upper));
-        most[column] = Math.Max(most[column], shortfall / size);
-        foreach (var side in (ReadOnlySpan<double>)[lower, upper])
-        {
-            least[column] = side == 0 ? least[column] : Math.Min(least[column], Math.Abs(side) / size);
-        }
+    private double Size(int column, double value)
+    {
+        var reach = reaches[column] > 0 ? reaches[column] : common;
+        return Math.Clamp(Math.Abs(value), Math.Min(reach, common) / Leeway, Math.Max(reach, common) * Leeway);
     }
 }

@@ -17,7 +17,7 @@ internal static class Explanation
     public static Either<SolverError, Option<Conflict>> Of(Problem problem)
     {
         var system = problem.System;
-        if (ConflictFinder.CrossedBounds(system) is { } crossed)
+        if (ConflictFinder.CrossedBounds(system.Lower, system.Upper) is { } crossed)
         {
             return Option<Conflict>.Some(crossed);
         }

@@ -16,6 +16,9 @@ internal static class RelaxationStage
     /// </summary>
     private const long CheapWork = 30_000_000;
 
+    /// <summary>A solver's multipliers are right to about this many bits of the largest.</summary>
+    private const int TrustedBits = 30;
+
     public static IEnumerable<RunState> Run(Admission admitted)
     {
         var states = admitted.Problem.Settings.Gamma is { } gamma
@@ -30,10 +33,23 @@ internal static class RelaxationStage
     /// <summary>
     /// If a convex problem's gap is still open, the rounding of its multipliers is all that is left to mend.
     /// </summary>
-    private static IEnumerable<RunState> Sharpened(RunState state) =>
-        state.Model is { IsConvex: true, Rho: 0, Domain.HasBall: true }
-            ? [state.WithRootFrom(OwnUnits.SharpMultipliers(state.Model))]
-            : [];
+    private static IEnumerable<RunState> Sharpened(RunState state)
+    {
+        if (state.Model is not { IsConvex: true, Rho: 0, Domain.HasBall: true })
+        {
+            return [];
+        }
+
+        var sharp = OwnUnits.SharpMultipliers(state.Model);
+        return [state.WithRootFrom(sharp).WithRootFrom(Rounded(sharp))];
+    }
+
+    /// <summary>Multipliers that are round numbers but for noise cancel exactly once they are rounded.</summary>
+    private static Vec Rounded(Vec multipliers)
+    {
+        var grid = Math.ScaleB(1, Math.ILogB(Math.Max(multipliers.MaxAbs(), Precision.Tiny)) - TrustedBits);
+        return multipliers.Map(u => grid * Math.Round(u / grid));
+    }
 
     private static IEnumerable<RunState> InGivenBall(Admission admitted, CostModel relaxed) =>
         ConvexSolver

@@ -1,0 +1,75 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Audit;
+
+/// <summary>
+/// "Trees of whole numbers" in the specification: their form, and the least value of each leaf on its box.
+/// </summary>
+internal static class DualProof
+{
+    /// <summary>From this size on, a double plus one may be the same double.</summary>
+    private const double LargestSplit = 1L << 52;
+
+    public static Flaw? FlawOf(SideClaim claim, DualTree tree) =>
+        tree.Radius > 0
+            ? TreeForm.FlawOf(tree.Nodes, node => node is DualNode.Split, node => NodeFlaw(claim, node))
+            : Flaw.RadiusIsInvalid;
+
+    /// <summary>
+    /// Gives each leaf of a flawless tree whose box is not empty, with its least value there if it has one.
+    /// </summary>
+    public static IEnumerable<(Combination Leaf, Dyadic? Least)> Leaves(SideClaim claim, DualTree tree)
+    {
+        var box = claim.RootBox();
+        foreach (var node in tree.Nodes)
+        {
+            if (node is DualNode.Split split)
+            {
+                box.Enter(split.Variable, split.At, split.At + 1);
+                continue;
+            }
+
+            if (!box.IsEmpty())
+            {
+                var combination = new Combination(claim.System, (DualNode.Leaf)node);
+                yield return (combination, combination.Least(box, tree.Radius));
+            }
+
+            box.LeaveLeaf();
+        }
+    }
+
+    /// <summary>
+    /// Gives the constraints that a flawless tree shows cannot all hold, or null if it does not show that.
+    /// </summary>
+    public static HashSet<Constraint>? Refuted(SideClaim claim, DualTree tree)
+    {
+        var members = new HashSet<Constraint>();
+        foreach (var (leaf, least) in Leaves(claim, tree))
+        {
+            if (least is not { Sign: > 0 })
+            {
+                return null;
+            }
+
+            members.UnionWith(leaf.Terms.Select(term => term.Constraint));
+        }
+
+        return members;
+    }
+
+    private static Flaw? NodeFlaw(SideClaim claim, DualNode node) =>
+        node switch
+        {
+            DualNode.Split split when !claim.IsInteger(split.Variable) => Flaw.SplitIsNotWhole,
+            DualNode.Split split => double.IsInteger(split.At) && Math.Abs(split.At) < LargestSplit
+                ? null
+                : Flaw.SplitIsNotWhole,
+            DualNode.Leaf leaf => Multipliers.ListFlaw(
+                claim.System,
+                leaf.Constraints,
+                [.. leaf.Multipliers.Select(u => (double)u.Sign)]
+            ),
+            _ => Flaw.NodeIsMissing,
+        };
+}

@@ -1,0 +1,136 @@
+using LanguageExt;
+using PureCorrect.Model;
+using static LanguageExt.Prelude;
+
+namespace PureCorrect.Audit;
+
+/// <summary>Checks certificates of moved sides and of conflicts, in exact arithmetic and with no LP solver.</summary>
+public static class SideAuditor
+{
+    /// <summary>
+    /// Recomputes both bounds and compares them with the claims. The integer columns are the model's, which the
+    /// certificate must keep all or none of. With <paramref name="repaired"/>, also checks that it is the certified
+    /// repair.
+    /// </summary>
+    public static SideReport Check(
+        LinearSystem system,
+        ValueList<int> integerColumns,
+        SideCertificate certificate,
+        LinearSystem? repaired = null
+    )
+    {
+        var report =
+            from claim in ClaimOf(system, integerColumns, certificate.Settings, certificate)
+            from _1 in guard(double.IsFinite(certificate.LowerBound), Flaw.BoundIsNoNumber)
+            from _2 in guard(double.IsFinite(certificate.UpperBound), Flaw.BoundIsNoNumber)
+            from witness in SideWitness.Of(claim, certificate.Witness, certificate.Moved)
+            from bounds in Derive(claim, witness, certificate.Tiers)
+            let flaw = Flaw.Overclaim(
+                (bounds.LowerBound, bounds.UpperBound),
+                (certificate.LowerBound, certificate.UpperBound)
+            ) ?? MovedModel.FlawOf(claim, repaired, witness)
+            select bounds with
+            {
+                Reason = flaw?.Reason,
+            };
+        return report.IfLeft(flaw => new(0, double.PositiveInfinity, flaw.Reason));
+    }
+
+    /// <summary>
+    /// Checks that each of the certificate's trees proves a conflict. The integer columns are the model's.
+    /// </summary>
+    public static ConflictReport Check(
+        LinearSystem system,
+        ValueList<int> integerColumns,
+        ConflictCertificate certificate
+    )
+    {
+        var trees = certificate.Conflicts;
+        var report =
+            from claim in ClaimOf(
+                system,
+                integerColumns,
+                new() { IntegerColumns = certificate.IntegerColumns },
+                certificate
+            )
+            from _1 in guard(trees.Count > 0, Flaw.NoConflict)
+            let flaw = trees
+                .Select((tree, k) => RefutationFlaw(claim, tree)?.InTree(k))
+                .FirstOrDefault(flaw => flaw is not null)
+            select new ConflictReport(flaw is null ? trees.Max(tree => tree.Radius) : 0, flaw?.Reason);
+        return report.IfLeft(flaw => new(0, flaw.Reason));
+    }
+
+    /// <summary>Checks another solver's Farkas multipliers, one for each row, in either sign convention.</summary>
+    public static ConflictReport CheckRay(LinearSystem system, ValueList<double> ray) =>
+        Ray.RadiusOf(system, ray) switch
+        {
+            (_, { } flaw) => new(0, flaw.Reason),
+            var (radius, _) => new(radius, null),
+        };
+
+    /// <summary>Gives the bounds that a witness and the tiers' proofs show, also for the solver to claim.</summary>
+    internal static Either<Flaw, SideReport> Derive(SideClaim claim, SideWitness witness, ValueList<TierProof> proofs)
+    {
+        if (!proofs.Select(proof => proof.Priority).SequenceEqual(claim.Priorities))
+        {
+            return Flaw.TiersDiffer;
+        }
+
+        var radius = proofs
+            .SelectMany(proof => proof.Trees)
+            .Select(tree => tree.Radius)
+            .Append(double.PositiveInfinity)
+            .Min();
+        var tiers = new List<TierBounds>();
+        foreach (var proof in proofs)
+        {
+            var bound = new TierBound(claim, witness, proof);
+            if (bound.Flaw() is { } flaw)
+            {
+                return flaw;
+            }
+
+            var cost = witness.CostOf(proof.Priority);
+            tiers.Add(new(proof.Priority, Math.Min(cost.Floor, bound.Value()), cost.Ceiling));
+        }
+
+        if (!(Checks.Largest(witness.X.AsSpan()) < radius))
+        {
+            return Flaw.WitnessIsBeyondRadius;
+        }
+
+        var lower = tiers.Aggregate(default(Dyadic), (sum, tier) => sum + tier.LowerBound).Floor;
+        return new SideReport(lower, witness.Cost, null)
+        {
+            Tiers = [.. tiers],
+            Radius = radius,
+            Tolerated = witness.Tolerated,
+        };
+    }
+
+    private static Either<Flaw, SideClaim> ClaimOf(
+        LinearSystem system,
+        ValueList<int> integerColumns,
+        SideSettings settings,
+        ICertificate certificate
+    )
+    {
+        if (certificate.Fingerprint != Fingerprint.Of(system))
+        {
+            return Flaw.OtherModel;
+        }
+
+        if (settings.Fault(system) is { } error)
+        {
+            return Flaw.Invalid(error);
+        }
+
+        var keepsAllOrNone =
+            settings.IntegerColumns.Count == 0 || settings.IntegerColumns.ToHashSet().SetEquals(integerColumns);
+        return keepsAllOrNone ? new SideClaim(system, settings) : Flaw.OtherIntegers;
+    }
+
+    private static Flaw? RefutationFlaw(SideClaim claim, DualTree tree) =>
+        DualProof.FlawOf(claim, tree) ?? (DualProof.Refuted(claim, tree) is null ? Flaw.DoesNotRefute : null);
+}
