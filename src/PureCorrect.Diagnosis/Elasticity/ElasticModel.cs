@@ -1,0 +1,230 @@
+using PureCorrect.Audit;
+using PureCorrect.Conflicts;
+using PureCorrect.Costs;
+using PureCorrect.Diagnosis.Engine;
+using PureCorrect.Model;
+using PureCorrect.Numerics;
+
+namespace PureCorrect.Diagnosis.Elasticity;
+
+/// <summary>
+/// A system in units that suit the engine, with a column by which each side of each member can give way. The members
+/// are the rows that have a side, and the soft bounds. A last row for each tier sums its weighted moves.
+/// </summary>
+internal sealed class ElasticModel
+{
+    /// <summary>A move below this, in the engine's units, is within its tolerance.</summary>
+    private const double MoveNoise = 2 * Highs.Tolerance;
+
+    /// <summary>A multiplier below this share of the largest, in the engine's units, is rounding.</summary>
+    private const double MultiplierNoise = 1e-13;
+
+    private readonly LinearProgram template;
+    private readonly ValueList<int> owners;
+    private readonly Vec tierUnits;
+
+    public ElasticModel(LinearSystem system, SideSettings settings)
+    {
+        var permissions = new Permissions(
+            system,
+            new()
+            {
+                Weights = settings.Weights,
+                ProtectedRows = settings.ProtectedRows,
+                SoftBounds = settings.SoftBounds,
+                ProtectedBounds = settings.ProtectedBounds,
+            }
+        );
+        var numbering = system.Numbering;
+        Claim = new(system, settings);
+        Members = [.. numbering.Rows().Concat(numbering.Bounds().Where(permissions.MayMove)).Where(HasSide)];
+        Weights =
+        [
+            .. Members.Select(member =>
+                permissions.MayMove(member) ? permissions.Weight(member) : double.PositiveInfinity
+            ),
+        ];
+        var tiers = Claim.Priorities.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Tiers = [.. Members.Select(member => permissions.MayMove(member) ? tiers[Claim.PriorityOf(member)] : -1)];
+        Box = Domain.Box(permissions.HardBounds(isUpper: false), permissions.HardBounds(isUpper: true));
+
+        var sides = Members.Select(system.SidesOf).ToList();
+        var normals = MatrixLayout.Sparse(MatrixLayout.Normals(system.Matrix, Members.AsSpan()));
+        Rows = new(normals, [.. sides.Select(side => side.Lower)], [.. sides.Select(side => side.Upper)])
+        {
+            Yardstick = Claim.Yardstick,
+        };
+        Scaling = EngineUnits.Of(Rows, Box, settings.IntegerColumns);
+        Scaled = Scaling.Apply(new(Rows, Box, Vec.Filled(Count, 1), 0)).Rows;
+        tierUnits = Vec.Build(TierCount, tier =>
+            EngineUnits.Typical(Vec.Build(Count, k => Tiers[k] == tier ? UnitPrice(Weights, k) : 0))
+        );
+        (template, owners) = Template();
+
+        bool HasSide(Constraint constraint) =>
+            system.SidesOf(constraint) is not (double.NegativeInfinity, double.PositiveInfinity);
+    }
+
+    public SideClaim Claim { get; }
+
+    public LinearSystem System => Claim.System;
+
+    public ValueList<int> Integers => Claim.Settings.IntegerColumns;
+
+    public ValueList<Constraint> Members { get; }
+
+    public int Count => Members.Count;
+
+    /// <summary>Gets each member's weight, or infinity if it may not move.</summary>
+    public Vec Weights { get; }
+
+    /// <summary>Gets each member's tier, counted from the highest priority, or -1 if it may not move.</summary>
+    public ValueList<int> Tiers { get; }
+
+    public int TierCount => Claim.Priorities.Count;
+
+    public Domain Box { get; }
+
+    /// <summary>Gets the members as rows, in the user's units.</summary>
+    public Rows Rows { get; }
+
+    /// <summary>Gets the same in the engine's units.</summary>
+    public Rows Scaled { get; }
+
+    public Scaling Scaling { get; }
+
+    /// <summary>Gets prices under which a move of each member's own typical size costs the same.</summary>
+    public Vec EvenPrices => Scaling.RowFactors;
+
+    public int MemberOf(Constraint constraint) => Members.AsSpan().IndexOf(constraint);
+
+    /// <summary>Names a variable whose hard bounds cross, or hold no whole number.</summary>
+    public Conflict? EmptyBounds()
+    {
+        var (lower, upper) = (Box.Lower, Box.Upper);
+        return ConflictFinder.CrossedBounds(
+            Vec.Build(lower.Length, j => Claim.IsInteger(j) ? Math.Ceiling(lower[j]) : lower[j]),
+            Vec.Build(upper.Length, j => Claim.IsInteger(j) ? Math.Floor(upper[j]) : upper[j])
+        );
+    }
+
+    /// <summary>Gives the columns by which each member gives way.</summary>
+    public ILookup<int, int> MoveColumns() =>
+        Enumerable.Range(0, owners.Count).ToLookup(at => owners[at], at => System.ColumnCount + at);
+
+    public LinearProgram Pose(Question question)
+    {
+        var prices = question.Prices;
+        var box = question.Box ?? Box;
+        var inverses = Scaling.ColumnSizes.Map(size => 1 / size);
+        var unit = CostUnit(question);
+        var costs = question.Objective is { } objective
+            ? Vec.Join(objective.Times(Scaling.ColumnSizes), Vec.Zeros(owners.Count))
+            : Vec.Join(
+                Vec.Zeros(System.ColumnCount),
+                Vec.Build(owners.Count, at => double.IsFinite(prices[owners[at]]) ? UnitPrice(prices, owners[at]) : 0)
+            );
+        var limits = Vec.Build(TierCount, tier =>
+            tier < question.Held.Length ? question.Held[tier] / tierUnits[tier] : double.PositiveInfinity
+        );
+        return template with
+        {
+            Costs = costs.Times(1 / unit),
+            Lower = Vec.Join(box.Lower.Times(inverses), Vec.Zeros(owners.Count)),
+            Upper = Vec.Join(
+                box.Upper.Times(inverses),
+                Vec.Build(owners.Count, at => double.IsFinite(prices[owners[at]]) ? double.PositiveInfinity : 0)
+            ),
+            RowUpper = Vec.Join(Scaled.Upper, limits),
+            Integers = question.IsWhole ? Integers : [],
+            Gap = question.Gap,
+            WantsRay = question.WantsRay,
+            Start = question.IsWhole ? question.Start?.Answer.X[..costs.Length] : null,
+            Watcher = question.Watcher is { } watcher ? (cost, bound) => watcher(cost * unit, bound * unit) : null,
+        };
+    }
+
+    public Relaxed Read(Question question, Answer answer)
+    {
+        var unit = CostUnit(question);
+        var multipliers =
+            answer.Multipliers.Length == 0 ? [] : Multipliers(question, answer.Multipliers[..Count]).Times(unit);
+        if (!answer.HasPoint)
+        {
+            return new(answer, [], [], multipliers) { Cost = double.PositiveInfinity, Bound = answer.Bound * unit };
+        }
+
+        var moves = new double[Count];
+        for (var at = 0; at < owners.Count; at++)
+        {
+            var move = answer.X[System.ColumnCount + at];
+            moves[owners[at]] +=
+                move > MoveNoise && double.IsFinite(question.Prices[owners[at]])
+                    ? move / Scaling.RowFactors[owners[at]]
+                    : 0;
+        }
+
+        var x = answer.X[..System.ColumnCount].Times(Scaling.ColumnSizes);
+        var cost = Vectors.Sum(Count, k => moves[k] > 0 ? question.Prices[k] * moves[k] : 0);
+        return new(answer, x, Vec.Own(moves), multipliers) { Cost = cost, Bound = answer.Bound * unit };
+    }
+
+    /// <summary>Gives each member's price by a rule for those that may move. The others are held.</summary>
+    public Vec Prices(Func<int, double> price) =>
+        Vec.Build(Count, k => Tiers[k] < 0 ? double.PositiveInfinity : price(k));
+
+    /// <summary>Gives the sum of the weights of those of the members that are in a tier.</summary>
+    public double WeightOf(IEnumerable<int> members, int tier) =>
+        members.Where(k => Tiers[k] == tier).Sum(k => Weights[k]);
+
+    /// <summary>
+    /// Gives what the engine's point spends in each tier, noise and all, so that holding it keeps that point feasible.
+    /// </summary>
+    public Vec Spent(Relaxed relaxed) =>
+        template.Matrix.Times(relaxed.Answer.X[..template.Costs.Length])[Count..].Times(tierUnits);
+
+    private double UnitPrice(Vec prices, int member) => prices[member] / Scaling.RowFactors[member];
+
+    private double CostUnit(Question question) =>
+        EngineUnits.Typical(
+            question.Objective?.Times(Scaling.ColumnSizes) ?? Vec.Build(Count, k => UnitPrice(question.Prices, k))
+        );
+
+    private Vec Multipliers(Question question, Vec scaled)
+    {
+        bool IsDropped(int k) =>
+            question.Prices[k] == 0 && Tiers[k] is var tier && (tier < 0 || tier >= question.Held.Length);
+        var noise = MultiplierNoise * scaled.MaxAbs();
+        bool IsReal(int k) => Math.Abs(scaled[k]) > noise && !IsDropped(k) && double.IsFinite(Rows.Side(k, scaled[k]));
+        return Vec.Build(Count, k => IsReal(k) ? scaled[k] * Scaling.RowFactors[k] : 0);
+    }
+
+    private (LinearProgram Program, ValueList<int> Owners) Template()
+    {
+        var n = System.ColumnCount;
+        var entries = new List<(int Row, int Column, double Value)>(Scaled.Matrix.Entries());
+        var members = new List<int>();
+        for (var k = 0; k < Count; k++)
+        {
+            foreach (var sign in (ReadOnlySpan<int>)[-1, 1])
+            {
+                if (!double.IsFinite(Rows.Side(k, sign)))
+                {
+                    continue;
+                }
+
+                entries.Add((k, n + members.Count, -sign));
+                if (Tiers[k] >= 0)
+                {
+                    entries.Add((Count + Tiers[k], n + members.Count, UnitPrice(Weights, k) / tierUnits[Tiers[k]]));
+                }
+
+                members.Add(k);
+            }
+        }
+
+        var matrix = MatrixLayout.Compress(Count + TierCount, n + members.Count, [.. entries]);
+        var rowLower = Vec.Join(Scaled.Lower, Vec.Filled(TierCount, double.NegativeInfinity));
+        return (new(matrix, rowLower, [], [], [], Vec.Zeros(matrix.ColumnCount)), [.. members]);
+    }
+}

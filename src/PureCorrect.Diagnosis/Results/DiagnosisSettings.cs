@@ -1,0 +1,16 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Diagnosis;
+
+/// <summary>What the user knows about a model that is to be diagnosed.</summary>
+public sealed record DiagnosisSettings
+{
+    /// <summary>Gets the rows that are right as they stand. They are neither suspected nor repaired.</summary>
+    public ValueList<int> ProtectedRows { get; init; } = [];
+
+    /// <summary>Gets a priority for each row, or nothing. The repair gives up rows of higher priority later.</summary>
+    public ValueList<int> Priorities { get; init; } = [];
+
+    /// <summary>Gets a value indicating whether integer variables may take fractions.</summary>
+    public bool RelaxesIntegers { get; init; }
+}

@@ -1,0 +1,31 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Diagnosis;
+
+/// <summary>A conflict, told in the model's own names and units.</summary>
+public sealed record FoundConflict
+{
+    internal FoundConflict(Conflict members) => Members = members;
+
+    /// <summary>Gets the rows and bounds that cannot all hold.</summary>
+    public Conflict Members { get; }
+
+    /// <summary>
+    /// Gets a value indicating whether fractions could meet the members, and only whole numbers cannot.
+    /// </summary>
+    public bool NeedsWholeNumbers { get; internal init; }
+
+    /// <summary>Gets the rows by families of names.</summary>
+    public ValueList<RowGroup> Groups { get; internal init; } = [];
+
+    /// <summary>Gets how far one row would have to move, or null if no such move was found.</summary>
+    public Shortfall? Shortfall { get; internal init; }
+
+    /// <summary>
+    /// Gets the |x| below which the conflict is proved: infinity if everywhere, and 0 if it is only the engine's word.
+    /// </summary>
+    public double Radius { get; internal init; }
+
+    /// <summary>Gets a sentence that says what conflicts with what, and by how much.</summary>
+    public string Summary { get; internal init; } = string.Empty;
+}

@@ -1,0 +1,8 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Diagnosis;
+
+/// <summary>The rows of a conflict that belong to one family of names.</summary>
+/// <param name="Pattern">Their names, with * where they differ.</param>
+/// <param name="Rows">The rows.</param>
+public sealed record RowGroup(string Pattern, ValueList<int> Rows);

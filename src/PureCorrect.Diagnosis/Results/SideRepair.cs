@@ -1,0 +1,64 @@
+using PureCorrect.Model;
+
+namespace PureCorrect.Diagnosis;
+
+/// <summary>A move of sides and bounds that makes a system solvable, with its certificate.</summary>
+public sealed record SideRepair
+{
+    internal SideRepair(
+        LinearSystem system,
+        RepairStatus status,
+        SideCertificate certificate,
+        ValueList<RowChange> changes,
+        ValueList<BoundChange> boundChanges
+    )
+    {
+        System = system;
+        Status = status;
+        Certificate = certificate;
+        Changes = changes;
+        BoundChanges = boundChanges;
+    }
+
+    /// <summary>Gets the original system.</summary>
+    public LinearSystem System { get; }
+
+    /// <summary>Gets what is known about the repair.</summary>
+    public RepairStatus Status { get; }
+
+    /// <summary>Gets the evidence for <see cref="LowerBound"/> and <see cref="Objective"/>.</summary>
+    public SideCertificate Certificate { get; }
+
+    /// <summary>Gets the moved rows, in their own order.</summary>
+    public ValueList<RowChange> Changes { get; }
+
+    /// <summary>Gets the moved variable bounds.</summary>
+    public ValueList<BoundChange> BoundChanges { get; }
+
+    /// <summary>Gets a point that meets the repaired system, and is whole where the settings say so.</summary>
+    public ValueList<double> X => Certificate.Witness;
+
+    /// <summary>Gets the cost, over all tiers.</summary>
+    public double Objective => Certificate.UpperBound;
+
+    /// <summary>Gets a proved bound below which no repair's cost lies.</summary>
+    public double LowerBound => Certificate.LowerBound;
+
+    /// <summary>Gets the share of the objective that the lower bound leaves open.</summary>
+    public double Gap => Objective > 0 ? (Objective - LowerBound) / Objective : 0;
+
+    /// <summary>Gets the engine's own lower bound, in floating point and without proof.</summary>
+    public double EngineBound { get; internal init; }
+
+    /// <summary>Gets the |x| below which the lower bound is proved: infinity if it holds everywhere.</summary>
+    public double Radius { get; internal init; }
+
+    /// <summary>Gets the cost of each priority, highest first.</summary>
+    public ValueList<Tier> Tiers { get; internal init; } = [];
+
+    /// <summary>Gets what came of the search for the best objective, if one was asked for.</summary>
+    public Optimization Optimization { get; internal init; }
+
+    /// <summary>Builds the repaired system.</summary>
+    public LinearSystem RepairedSystem() => System.WithMoves(System.Matrix, Changes, BoundChanges);
+}
