@@ -16,7 +16,7 @@ internal sealed class AuditCommand : ModelCommand
     private readonly Argument<string> certificate = new("CERTIFICATE")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = "The certificate of a repair of this model",
+        Description = "The certificate of a repair or a diagnosis of this model",
     };
 
     private readonly FileOption repaired = new("--repaired")
@@ -31,13 +31,19 @@ internal sealed class AuditCommand : ModelCommand
         Description = "In place of a certificate: measure this x against the problem that the options below define",
     };
 
+    private readonly FileOption ray = new("--ray")
+    {
+        HelpName = "FILE",
+        Description = "In place of a certificate: check another solver's Farkas multipliers",
+    };
+
     private readonly ProblemOptions problemOptions = new();
 
     public AuditCommand()
-        : base("audit", "Check a certificate, or measure another solver's point.")
+        : base("audit", "Check a certificate, or another solver's point or ray.")
     {
         Add(certificate);
-        foreach (var option in (System.CommandLine.Option[])[repaired, point, .. problemOptions.All])
+        foreach (var option in (System.CommandLine.Option[])[repaired, ray, point, .. problemOptions.All])
         {
             Add(option);
         }
@@ -46,46 +52,86 @@ internal sealed class AuditCommand : ModelCommand
     protected override Either<Failure, ExitCode> Run(Invocation call)
     {
         var stray = Array.Find(problemOptions.All, option => call.Parsed.GetResult(option) is { Implicit: false });
-        var outcome = (
-            call.Parsed.GetValue(certificate),
-            call.Parsed.GetValue(point),
-            call.Parsed.GetValue(repaired)
+        var parsed = call.Parsed;
+        var verdict = (
+            parsed.GetValue(certificate),
+            parsed.GetValue(point),
+            parsed.GetValue(ray),
+            parsed.GetValue(repaired)
         ) switch
         {
-            ({ }, null, _) when stray is not null => new Failure(
+            ({ }, null, null, _) when stray is not null => new Failure(
                 $"a certificate states its own settings, so {stray.Name} goes only with --point"
             ),
-            ({ } path, null, var repairedPath) => AuditCertificate(call, path, repairedPath),
-            (null, { } path, null) => AuditPoint(call, path),
+            (null, null, { }, _) when stray is not null => new Failure($"{stray.Name} goes only with --point"),
+            ({ } path, null, null, var repairedPath) => AuditCertificate(call, path, repairedPath),
+            (null, { } path, null, null) => AuditPoint(call, path).Map(outcome => AuditView.Of(call.Model, outcome)),
+            (null, null, { } path, null) => AuditRay(call, path),
             _ => new Failure(
-                "give either a certificate, with or without --repaired, or --point; see purecorrect audit --help"
+                "give either a certificate, with or without --repaired, "
+                    + "or --point, or --ray; see purecorrect audit --help"
             ),
         };
-        return outcome.Map(result =>
+        return verdict.Map(result =>
         {
             if (call.WantsJson)
             {
-                AuditView.PrintJson(call.Terminal, call.Model, result);
+                JsonOutput.Print(call.Terminal, result.WriteJson);
             }
             else
             {
-                call.Terminal.Print(AuditView.Lines(call.Model, result));
+                call.Terminal.Print(result.Lines);
             }
 
-            return result.Report.IsValid ? ExitCode.Done : ExitCode.Rejected;
+            return result.IsValid ? ExitCode.Done : ExitCode.Rejected;
         });
     }
 
     /// <summary>
     /// A certificate that cannot be read proves nothing, which is a rejection rather than a usage error.
     /// </summary>
-    private static Either<Failure, AuditOutcome> AuditCertificate(Invocation call, string path, string? repairedPath) =>
-        from read in InputFile.Open(call.Terminal, path, CertificateFile.Read)
+    private static Either<Failure, AuditVerdict> AuditCertificate(Invocation call, string path, string? repairedPath) =>
+        from read in InputFile.Open(call.Terminal, path, CertificateFile.ReadAny)
         from written in repairedPath is null ? call.Model : InputFile.Model(call.Terminal, repairedPath)
-        select read.Match(
-            claim => Audit(call.Model, claim, repairedPath is null ? null : new(written, call.Model)),
-            issue => new AuditOutcome(new(0, double.PositiveInfinity, Failure.Locate(path, issue)), null)
+        from verdict in read.Match(
+            claim => AuditAny(call.Model, claim, repairedPath is null ? null : new(written, call.Model)),
+            issue => AuditView.Of(call.Model, new(new(0, double.PositiveInfinity, Failure.Locate(path, issue)), null))
+        )
+        select verdict;
+
+    private static Either<Failure, AuditVerdict> AuditAny(
+        NamedModel model,
+        ICertificate certificate,
+        WrittenModel? written
+    ) =>
+        certificate switch
+        {
+            Certificate squares => AuditView.Of(model, Audit(model, squares, written)),
+            SideCertificate sides => AuditSides(model, sides, written),
+            ConflictCertificate conflicts when written is null => ConflictAuditView.Of(
+                SideAuditor.Check(model.System, model.IntegerColumns, conflicts),
+                conflicts
+            ),
+            _ => new Failure("this certificate proves conflicts and no repair, so --repaired does not go with it"),
+        };
+
+    private static AuditVerdict AuditSides(NamedModel model, SideCertificate certificate, WrittenModel? written)
+    {
+        var report = SideAuditor.Check(model.System, model.IntegerColumns, certificate, written?.System());
+        return SideAuditView.Of(
+            model,
+            report with
+            {
+                Reason = report.Reason ?? written?.OtherDifference(),
+            },
+            certificate.Settings,
+            written is not null
         );
+    }
+
+    private static Either<Failure, AuditVerdict> AuditRay(Invocation call, string path) =>
+        from multipliers in InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadRay(stream, call.Model))
+        select ConflictAuditView.Of(SideAuditor.CheckRay(call.Model.System, multipliers), null);
 
     private static AuditOutcome Audit(NamedModel model, Certificate certificate, WrittenModel? written)
     {
@@ -100,7 +146,7 @@ internal sealed class AuditCommand : ModelCommand
     private Either<Failure, AuditOutcome> AuditPoint(Invocation call, string path) =>
         from x in InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadPoint(stream, call.Model))
         from problem in problemOptions.Problem(call)
-        from best in problemOptions.Solve(call, problem, new Runner(call.Terminal))
+        from best in call.Named(problemOptions.Solve(call, problem, new Runner(call.Terminal)))
         let isPapersProblem = problem.Settings with { Gamma = null, Rho = 0 } == new RepairSettings()
         select new AuditOutcome(Auditor.CheckPoint(problem.System, best.Certificate, x), best.Certificate)
         {

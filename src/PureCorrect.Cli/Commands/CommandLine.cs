@@ -12,7 +12,7 @@ namespace PureCorrect.Cli.Commands;
 internal static class CommandLine
 {
     private const string Description =
-        "Finds the smallest change that makes contradictory linear constraints solvable, and proves how small it is.";
+        "Says why linear constraints contradict each other, finds the smallest change that mends them, and proves it.";
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -38,6 +38,7 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption(),
+            new DiagnoseCommand(),
             new RepairCommand(),
             new AuditCommand(),
             new ExplainCommand(),

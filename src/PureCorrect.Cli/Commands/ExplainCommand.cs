@@ -2,6 +2,7 @@ using LanguageExt;
 using PureCorrect.Cli.Files;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
+using PureCorrect.Diagnosis;
 using PureCorrect.Formats;
 using PureCorrect.Model;
 
@@ -21,23 +22,44 @@ internal sealed class ExplainCommand : ModelCommand
         Description = "Write the conflict as a model, in the format of the extension",
     };
 
+    private readonly System.CommandLine.Option<string> certificate = new("--certificate")
+    {
+        HelpName = "FILE",
+        Description = "Write a proof of the conflict, as JSON",
+    };
+
     public ExplainCommand()
         : base("explain", "Name one irreducible conflict: rows and bounds that cannot all hold, though any fewer can.")
     {
         Add(protect);
         Add(output);
+        Add(certificate);
     }
 
     protected override Either<Failure, ExitCode> Run(Invocation call) =>
         from protectedRows in protect.Match(call, call.Model.RowNames)
         let path = call.Parsed.GetValue(output)
-        from writable in OutputFile.Check([path], [call.Path])
+        from writable in OutputFile.Check([path, call.Parsed.GetValue(certificate)], [call.Path])
         from fits in OutputFile.CheckFormat(path, call.Model with { Objective = null, IntegerColumns = [] })
         from found in call.Named(
             Problem.Create(call.Model.System, new() { ProtectedRows = protectedRows }).Bind(Corrector.Explain)
         )
-        from code in Show(call, found.MatchUnsafe<Conflict?>(conflict => conflict, () => null), protectedRows, path)
+        let conflict = found.MatchUnsafe<Conflict?>(conflict => conflict, () => null)
+        from code in Show(call, conflict, protectedRows, path)
+        from proved in call.Parsed.GetValue(certificate) is { } proofPath
+            ? Prove(call, conflict, proofPath)
+            : Unit.Default
         select code;
+
+    private static Either<Failure, Unit> Prove(Invocation call, Conflict? conflict, string path) =>
+        conflict is null
+            ? OutputFile.WriteCertificate(call.Terminal, path, null)
+            : call.Named(
+                    EngineCall.Run(new(call.Terminal), null, engine =>
+                        Diagnoser.Prove(call.Model.System, conflict, engine)
+                    )
+                )
+                .Bind(proof => OutputFile.WriteCertificate(call.Terminal, path, proof));
 
     private static Either<Failure, ExitCode> Show(
         Invocation call,

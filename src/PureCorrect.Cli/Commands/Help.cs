@@ -8,6 +8,13 @@ internal static class Help
 {
     private static readonly (string Command, string Arguments, string Purpose)[] Examples =
     [
+        ("diagnose", "plan.lp --report why.html", "say what is wrong and which number is to blame"),
+        ("repair", "plan.lp --cost count --output fixed.lp", "change the fewest rows, and keep whole numbers whole"),
+        (
+            "repair",
+            "plan.lp --cost absolute --priority 'contract*=1' --optimize",
+            "the least total change that gives up contracts last"
+        ),
         (
             "repair",
             "plan.lp --change rhs --output fixed.lp",
@@ -25,6 +32,7 @@ internal static class Help
         ),
         ("audit", "data.csv proof.json --repaired fixed.csv", "check a proof and the model written with it"),
         ("audit", "data.csv --point x.txt --gamma 100", "measure another solver's point"),
+        ("audit", "plan.lp --ray ray.txt", "check another solver's proof of infeasibility"),
         ("explain", "plan.lp --output conflict.lp", "name one irreducible conflict and write it as a model"),
     ];
 

@@ -15,10 +15,21 @@ internal sealed class PatternOption : Option<string[]>
     public PatternOption(string name, string kind, string description)
         : base(name) => (this.kind, HelpName, Description) = (kind, "GLOB", description);
 
-    public LanguageExt.Either<Failure, ValueList<int>> Match(Invocation call, ValueList<string> names)
+    public string[] Words(Invocation call) => call.Parsed.GetValue(this) ?? [];
+
+    public LanguageExt.Either<Failure, ValueList<int>> Match(Invocation call, ValueList<string> names) =>
+        Match(call, names, word => (word, true))
+            .Map(found => ValueList.Create<int>([.. found.Select(entry => entry.Index).Distinct().Order()]));
+
+    /// <summary>Matches words that hold a value beside their pattern, in the order given.</summary>
+    public LanguageExt.Either<Failure, List<(int Index, T Value)>> Match<T>(
+        Invocation call,
+        ValueList<string> names,
+        Func<string, (string Pattern, T Value)> split
+    )
     {
-        var picked = new SortedSet<int>();
-        foreach (var pattern in call.Parsed.GetValue(this) ?? [])
+        var picked = new List<(int Index, T Value)>();
+        foreach (var (pattern, value) in Words(call).Select(split))
         {
             var matches = Enumerable
                 .Range(0, names.Count)
@@ -32,9 +43,9 @@ internal sealed class PatternOption : Option<string[]>
                 return new Failure($"{call.Path}: {Name} '{pattern}' matches no {kind}; the names begin {first}");
             }
 
-            picked.UnionWith(matches);
+            picked.AddRange(matches.Select(index => (index, value)));
         }
 
-        return ValueList.Create<int>([.. picked]);
+        return picked;
     }
 }

@@ -20,7 +20,12 @@ internal sealed class ProblemOptions
     );
 
     private readonly NumberOption rho = new("--rho", "R", "Add R |x|^2 to the cost [default: 0]");
-    private readonly PatternOption protect = new("--protect", "row", "Rows that must not change; repeatable");
+    private readonly PatternOption protectBound = new(
+        "--protect-bound",
+        "variable",
+        "With --soft-bounds, these bounds stay: NAME, NAME:lower or NAME:upper; repeatable"
+    );
+
     private readonly PatternOption freeze = new(
         "--freeze",
         "variable",
@@ -30,7 +35,7 @@ internal sealed class ProblemOptions
     private readonly Option<string> weights = new("--weights")
     {
         HelpName = "FILE",
-        Description = "A CSV of row name and weight; a heavier row costs more to change",
+        Description = "A CSV of row name or pattern, and weight; a heavier row costs more to change",
     };
 
     private readonly Option<bool> softBounds = new("--soft-bounds")
@@ -49,15 +54,51 @@ internal sealed class ProblemOptions
     private readonly NumberOption timeLimit = new(
         "--time-limit",
         "S",
-        "Search for up to S seconds [default: a fixed, repeatable amount of work]"
+        "Search for up to S seconds [default: a fixed amount of work under squares, else about ten seconds]"
     );
 
-    public Option[] All => [change, gamma, rho, protect, freeze, weights, softBounds, method, gap, timeLimit];
+    public RowOptions Rows { get; } = new();
+
+    public Option[] All =>
+        [
+            change,
+            gamma,
+            rho,
+            Rows.Protect,
+            Rows.Only,
+            freeze,
+            weights,
+            softBounds,
+            protectBound,
+            method,
+            gap,
+            timeLimit,
+        ];
+
+    public double? Seconds(Invocation call) => timeLimit.Number(call.Parsed);
+
+    public double Gap(Invocation call) => gap.Number(call.Parsed) ?? new SolveOptions().Gap;
+
+    /// <summary>Names an option that was given a value which only squares can honour, or gives null.</summary>
+    public string? OnlyForSquares(Invocation call)
+    {
+        (Option Option, bool IsUsed)[] uses =
+        [
+            (change, change.Index(call.Parsed) is not (null or (int)ChangeMode.Rhs)),
+            (gamma, gamma.Number(call.Parsed) < double.PositiveInfinity),
+            (rho, rho.Number(call.Parsed) > 0),
+            (method, method.Index(call.Parsed) > 0),
+        ];
+        return uses.Where(use => use.IsUsed)
+            .Select(use => $"{use.Option.Name} {call.Parsed.GetValue<string>(use.Option.Name)}")
+            .FirstOrDefault();
+    }
 
     public string? WeightsPath(Invocation call) => call.Parsed.GetValue(weights);
 
     public LanguageExt.Either<Failure, Problem> Problem(Invocation call) =>
-        from protectedRows in protect.Match(call, call.Model.RowNames)
+        from protectedRows in Rows.ProtectedRows(call)
+        from protectedBounds in ProtectedBounds(call)
         from frozenColumns in freeze.Match(call, call.Model.VariableNames)
         from rowWeights in WeightsPath(call) is { } path
             ? InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadWeights(stream, call.Model))
@@ -74,23 +115,40 @@ internal sealed class ProblemOptions
                     ProtectedRows = protectedRows,
                     FrozenColumns = frozenColumns,
                     SoftBounds = call.Parsed.GetValue(softBounds),
+                    ProtectedBounds = call.Parsed.GetValue(softBounds) ? protectedBounds : [],
                 }
             )
         )
         select problem;
 
-    public LanguageExt.Either<Failure, Repair> Solve(Invocation call, Problem problem, Runner runner)
+    /// <summary>The seconds are a share of the time limit, where one run has several problems.</summary>
+    public LanguageExt.Either<SolverError, Repair> Solve(
+        Invocation call,
+        Problem problem,
+        Runner runner,
+        double share = 1
+    )
     {
-        var seconds = timeLimit.Number(call.Parsed);
+        var seconds = share * Seconds(call);
         var options = new SolveOptions
         {
             Method = (SolveMethod)(method.Index(call.Parsed) ?? 0),
             Effort = seconds is null ? SolveEffort.Default : SolveEffort.Unlimited,
+            Gap = Gap(call),
         };
-        return call.Named(
-            Corrector
-                .Run(problem, options with { Gap = gap.Number(call.Parsed) ?? options.Gap })
-                .Bind(states => runner.Follow(states, seconds).ToRepair())
-        );
+        return Corrector.Run(problem, options).Bind(states => runner.Follow(states, seconds).ToRepair());
     }
+
+    private static (string Pattern, bool[] Ends) BoundEnds(string word) =>
+        word.Split(':') switch
+        {
+            [_, .., "lower"] => (word[..word.LastIndexOf(':')], [false]),
+            [_, .., "upper"] => (word[..word.LastIndexOf(':')], [true]),
+            _ => (word, [false, true]),
+        };
+
+    private LanguageExt.Either<Failure, ValueList<VariableBound>> ProtectedBounds(Invocation call) =>
+        from found in protectBound.Match(call, call.Model.VariableNames, BoundEnds)
+        let bounds = found.SelectMany(entry => entry.Value, (entry, isUpper) => new VariableBound(entry.Index, isUpper))
+        select ValueList.Create<VariableBound>([.. bounds.Distinct().OrderBy(bound => (bound.IsUpper, bound.Column))]);
 }

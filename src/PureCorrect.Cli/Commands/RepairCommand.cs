@@ -1,63 +1,53 @@
 using System.Diagnostics;
-using System.Text;
 using LanguageExt;
-using PureCorrect.Cli.Files;
 using PureCorrect.Cli.Report;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
-using PureCorrect.Formats;
 using PureCorrect.Model;
-using FileOption = System.CommandLine.Option<string>;
 
 namespace PureCorrect.Cli.Commands;
 
 internal sealed class RepairCommand : ModelCommand
 {
     private readonly ProblemOptions problemOptions = new();
-    private readonly FileOption output = new("--output")
-    {
-        HelpName = "FILE",
-        Description = "Write the repaired model, in the format of the extension",
-    };
+    private readonly OutputOptions outputs = new();
+    private readonly ChoiceOption cost = new(
+        "--cost",
+        "Minimise the sum of the squared changes, the sum of their sizes, "
+            + "or their number; the last two move sides only [default: squares]",
+        Words.Costs
+    );
 
-    private readonly FileOption certificate = new("--certificate")
-    {
-        HelpName = "FILE",
-        Description = "Write the certificate, as JSON",
-    };
+    private readonly ChoiceOption integers = new(
+        "--integers",
+        "Whether x must be whole where the model says so [default: relax with squares, else keep]",
+        "keep",
+        "relax"
+    );
 
-    private readonly FileOption report = new("--report")
+    private readonly System.CommandLine.Option<bool> optimize = new("--optimize")
     {
-        HelpName = "FILE.html",
-        Description = "Write a self-contained page",
+        Description = "Among the smallest repairs, take the best for the model's own objective",
     };
 
     public RepairCommand()
         : base("repair", "Find the smallest change that makes the model solvable.")
     {
-        foreach (var option in (System.CommandLine.Option[])[.. problemOptions.All, output, certificate, report])
+        foreach (
+            var option in (System.CommandLine.Option[])
+                [cost, integers, .. problemOptions.All, problemOptions.Rows.Priority, optimize, .. outputs.All]
+        )
         {
             Add(option);
         }
     }
 
-    protected override Either<Failure, ExitCode> Run(Invocation call)
-    {
-        var paths = new Paths(
-            call.Parsed.GetValue(output),
-            call.Parsed.GetValue(certificate),
-            call.Parsed.GetValue(report)
-        );
-        return from problem in problemOptions.Problem(call)
-            from writable in OutputFile.Check(
-                [paths.Output, paths.Certificate, paths.Report],
-                [call.Path, problemOptions.WeightsPath(call)]
-            )
-            from fits in OutputFile.CheckFormat(paths.Output, call.Model)
-            from sparse in CheckFill(paths.Output, problem)
-            from code in Repair(call, problem, paths)
-            select code;
-    }
+    protected override Either<Failure, ExitCode> Run(Invocation call) =>
+        from request in Request(call)
+        from writable in outputs.Check(call, problemOptions.WeightsPath(call))
+        from sparse in CheckFill(request.Cost is null ? outputs.ModelPath(call) : null, request.Problem)
+        from code in Repair(call, request)
+        select code;
 
     /// <summary>Nobody knows before the solve which rows will change, so this assumes that all may.</summary>
     private static Either<Failure, Unit> CheckFill(string? path, Problem problem)
@@ -81,51 +71,64 @@ internal sealed class RepairCommand : ModelCommand
             );
     }
 
-    private Either<Failure, ExitCode> Repair(Invocation call, Problem problem, Paths paths)
+    private Either<Failure, RepairRequest> Request(Invocation call)
+    {
+        var costName = call.Parsed.GetValue(cost);
+        var sideCost = costName switch
+        {
+            "absolute" => SideCost.Absolute,
+            "count" => SideCost.Count,
+            _ => default(SideCost?),
+        };
+        var keepsIntegers = (call.Parsed.GetValue(integers) ?? (sideCost is null ? "relax" : "keep")) == "keep";
+        if (sideCost is null && keepsIntegers && call.Model.IntegerColumns.Count > 0)
+        {
+            return new Failure(
+                "--integers keep does not go with the sum of squares; add --cost absolute or --cost count"
+            );
+        }
+
+        if (sideCost is not null && problemOptions.OnlyForSquares(call) is { } option)
+        {
+            return new Failure($"--cost {costName} only moves sides, so {option} does not go with it");
+        }
+
+        return from problem in problemOptions.Problem(call)
+            from priorities in problemOptions.Rows.Priorities(call)
+            select new RepairRequest(problem, sideCost, priorities, keepsIntegers, call.Parsed.GetValue(optimize));
+    }
+
+    private Either<Failure, ExitCode> Repair(Invocation call, RepairRequest request)
     {
         var (runner, clock) = (new Runner(call.Terminal), Stopwatch.StartNew());
-        return problemOptions
-            .Solve(call, problem, runner)
-            .Bind(repair =>
+        return call.Named(new RepairRun(call, problemOptions, runner).Of(request))
+            .Bind(found =>
             {
-                var seconds = clock.Elapsed.TotalSeconds;
-
-                // One file that fails must cost neither the others nor the verdict.
-                Either<Failure, Unit>[] written =
-                [
-                    paths.Certificate is null
-                        ? Unit.Default
-                        : OutputFile.Write(paths.Certificate, stream =>
-                            CertificateFile.Write(repair.Certificate, stream)
-                        ),
-                    paths.Output is null
-                        ? Unit.Default
-                        : call.Named(repair.RepairedSystem())
-                            .Bind(system =>
-                                OutputFile.WriteModel(call.Terminal, paths.Output, call.Model with { System = system })
-                            ),
-                    paths.Report is null ? Unit.Default : WriteReport(call, repair, runner, paths.Report),
-                ];
+                var repair = found with { Seconds = clock.Elapsed.TotalSeconds };
+                var written = outputs.Write(
+                    call,
+                    repair.Certificate,
+                    () => call.Named(repair.RepairedSystem()),
+                    () => Page(call, request, repair, runner)
+                );
                 if (call.WantsJson)
                 {
-                    RepairJson.Print(call.Terminal, call.Model, repair, seconds);
+                    JsonOutput.Print(call.Terminal, json => RepairJson.Write(json, repair));
                 }
                 else
                 {
-                    call.Terminal.Print(RepairText.Lines(call.Model, repair));
+                    call.Terminal.Print(RepairText.Lines(repair));
                 }
 
-                return Array.Find(written, result => result.IsLeft) is { IsLeft: true } failed
-                    ? failed.Map(_ => ExitCode.Done)
-                    : ExitCode.Done;
+                return written;
             });
     }
 
-    private static Either<Failure, Unit> WriteReport(Invocation call, Repair repair, Runner runner, string path)
-    {
-        var page = HtmlReport.Page(Path.GetFileName(call.Path), call.Model, repair, CostCurve.Trace(repair, runner));
-        return OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
-    }
-
-    private sealed record Paths(string? Output, string? Certificate, string? Report);
+    private static string Page(Invocation call, RepairRequest request, RepairSummary repair, Runner runner) =>
+        RepairPage.Of(
+            Path.GetFileName(call.Path),
+            repair,
+            repair.Status == RepairStatus.Consistent ? null : DiagnoseCommand.Briefly(call, request, runner),
+            repair.Squares is { } squares ? CostCurve.Trace(squares, runner) : []
+        );
 }

@@ -3,6 +3,7 @@ using LanguageExt;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
+using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Files;
 
@@ -48,6 +49,22 @@ internal static class OutputFile
                 terminal.Complain($"warning: {Failure.Locate(path, warning)}");
             }
         });
+
+    public static Either<Failure, Unit> WriteCertificate(Terminal terminal, string path, ICertificate? certificate)
+    {
+        switch (certificate)
+        {
+            case Certificate squares:
+                return Write(path, stream => CertificateFile.Write(squares, stream));
+            case SideCertificate sides:
+                return Write(path, stream => CertificateFile.WriteSides(sides, stream));
+            case ConflictCertificate conflicts:
+                return Write(path, stream => CertificateFile.WriteConflicts(conflicts, stream));
+            default:
+                terminal.Complain($"warning: {path}: not written, since nothing is proved");
+                return Unit.Default;
+        }
+    }
 
     /// <summary>Writes beside the target and then renames, so that a reader never sees half a file.</summary>
     public static Either<Failure, Unit> Write(string path, Action<Stream> write) => Attempt(path, () =>

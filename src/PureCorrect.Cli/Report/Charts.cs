@@ -1,41 +1,18 @@
-using PureCorrect.Cli.Views;
 using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Report;
 
-/// <summary>The bar chart of the largest changes, and the curve of cost against |x|.</summary>
+/// <summary>The curve of cost against |x|.</summary>
 internal static class Charts
 {
     private const double Width = 860;
     private const double CurveHeight = 320;
-    private const double BarPitch = 24;
-    private const double BarStart = 180;
-    private const double LongestBar = 600;
 
     /// <summary>
     /// Costs get a logarithmic axis if the largest is between these multiples of the least; beyond, the least is noise.
     /// </summary>
     private const double LogarithmicFrom = 20;
     private const double LogarithmicUpTo = 1e12;
-
-    public static string Bars(List<(string Name, double Share)> changes)
-    {
-        string Bar((string Name, double Share) change, int place)
-        {
-            var top = BarPitch * place + 4;
-            var length = Math.Max(1, LongestBar * change.Share / changes[0].Share);
-            return Svg.Text(BarStart - 8, top + 14, Svg.Short(change.Name), "end")
-                + Svg.Bar(BarStart, top, length, BarPitch - 6)
-                + Svg.Text(BarStart + length + 6, top + 14, $"{Words.Number(100 * change.Share, 3)}%");
-        }
-
-        return Svg.Picture(
-            Width,
-            BarPitch * changes.Count + 6,
-            "The largest changes, as shares of the cost",
-            changes.Select(Bar)
-        );
-    }
 
     public static string Curve(List<(double Norm, double Cost)> points, Repair repair)
     {

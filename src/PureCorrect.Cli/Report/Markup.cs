@@ -1,5 +1,6 @@
 using System.Net;
 using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
 
 namespace PureCorrect.Cli.Report;
 
@@ -26,6 +27,27 @@ internal static class Markup
         $"""<p class="verdict {kind}"><strong>{Text(headline)}</strong>: {Text(text)}</p>""";
 
     public static string Paragraph(string text) => $"<p>{Text(text)}</p>";
+
+    public static string Heading(string text) => $"<h3>{Text(text)}</h3>";
+
+    public static string Folded(string label, string content) =>
+        $"<details><summary>{Text(label)}</summary>{content}</details>";
+
+    /// <summary>Only the bars are drawn, so that names and values stay whole and readable at any width.</summary>
+    public static string Bars(string description, List<Bar> bars)
+    {
+        var longest = bars.Max(bar => Math.Abs(bar.Value));
+        string Line(Bar bar)
+        {
+            var kind = bar.IsMarked ? "marked" : "plain";
+            var picture = Svg.Bar(longest > 0 ? Math.Abs(bar.Value) / longest : 0);
+            var cells = $"<td>{Text(bar.Name)}</td><td>{picture}</td><td>{Words.Number(bar.Value)}</td>";
+            return $"""<tr class="{kind}">{cells}</tr>""";
+        }
+
+        var lines = string.Join('\n', bars.Select(Line));
+        return $"""<table class="bars" aria-label="{Text(description)}">{lines}</table>""";
+    }
 
     public static string Section(string title, string hint, string content) =>
         $"""<h2>{Text(title)}</h2><p class="hint">{Text(hint)}</p>{content}""";

@@ -15,7 +15,9 @@ internal static class Svg
         return $"{opening}{string.Join('\n', shapes)}</svg>";
     }
 
-    public static string Short(string name) => name.Length > NameLimit ? $"{name[..(NameLimit - 1)]}…" : name;
+    /// <summary>Both ends are kept, since the end of a name tells it from its siblings.</summary>
+    public static string Short(string name) =>
+        name.Length > NameLimit ? $"{name[..(NameLimit / 2)]}…{name[^(NameLimit / 2)..]}" : name;
 
     public static string Text(double x, double y, string text, string anchor = "start", string kind = "") =>
         Invariant($"""<text class="{kind}" x="{x:F1}" y="{y:F1}" text-anchor="{anchor}">{Markup.Text(text)}</text>""");
@@ -23,8 +25,9 @@ internal static class Svg
     public static string UprightText(double x, double y, string text) =>
         Invariant($"""<g transform="translate({x:F1} {y:F1}) rotate(-90)">{Text(0, 0, text, "middle")}</g>""");
 
-    public static string Bar(double x, double y, double width, double height, string kind = "bar") =>
-        Invariant($"""<rect class="{kind}" x="{x:F1}" y="{y:F1}" width="{width:F1}" height="{height:F1}" rx="2"/>""");
+    /// <summary>Draws a bar across a share of its cell. The shortest is still visible.</summary>
+    public static string Bar(double share) =>
+        Invariant($"""<svg><rect width="{Math.Max(0.5, 100 * share):F1}%" height="100%"/></svg>""");
 
     public static string Dot(double x, double y) =>
         Invariant($"""<circle class="dot" cx="{x:F1}" cy="{y:F1}" r="5"/>""");

@@ -1,12 +1,12 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Shell;
 
 /// <summary>
-/// Reads a run's states on another thread, so that a time limit or Ctrl-C takes effect at once, even in the middle of a
-/// long step.
+/// Runs long work on another thread, so that progress shows, and a time limit or Ctrl-C takes effect at once.
 /// </summary>
 internal sealed class Runner(Terminal terminal)
 {
@@ -20,30 +20,89 @@ internal sealed class Runner(Terminal terminal)
     /// <summary>Gives the last state, or the latest one when the time is up.</summary>
     public SolverState Follow(IEnumerable<SolverState> states, double? seconds, bool isQuiet = false)
     {
+        var latest = new Latest<SolverState>();
+        void Read()
+        {
+            foreach (var state in states.TakeWhile(_ => !latest.IsClosed))
+            {
+                latest.Report(state);
+            }
+        }
+
+        Await(
+            Read,
+            elapsed => latest.Value is not null && (interrupted || elapsed >= seconds),
+            () =>
+                !isQuiet && latest.Value is { } state
+                    ? $"{Progress(state.Objective, state.LowerBound)}  {state.Nodes} regions"
+                    : null
+        );
+        latest.IsClosed = true;
+        return latest.Value!;
+    }
+
+    /// <summary>Runs a search of the engine's, which ends itself when it is cancelled.</summary>
+    public T Watch<T>(Func<IProgress<SearchProgress>, CancellationToken, T> search)
+    {
+        using var silence = terminal.Silence();
+        using var cancellation = new CancellationTokenSource();
+        var latest = new Latest<SearchProgress>();
+        var result = default(T);
+        bool PassOnInterrupt(double elapsed)
+        {
+            if (interrupted)
+            {
+                cancellation.Cancel();
+            }
+
+            return false;
+        }
+
+        Await(
+            () => result = search(latest, cancellation.Token),
+            PassOnInterrupt,
+            () =>
+                latest.Value is { Objective: < double.PositiveInfinity } state
+                    ? Progress(state.Objective, state.LowerBound)
+                    : "searching"
+        );
+        return result!;
+    }
+
+    private static string Progress(double objective, double lowerBound) =>
+        $"cost {objective:G7}  gap {(objective > 0 ? 1 - lowerBound / objective : 0):0.0e+0}";
+
+    private void Await(Action work, Func<double, bool> mustLeave, Func<string?> progress)
+    {
         var clock = Stopwatch.StartNew();
-        var run = new Run();
-        var shown = 0;
-        var worker = new Thread(() => run.Read(states)) { IsBackground = true };
-        worker.Start();
+        var fault = new Latest<ExceptionDispatchInfo>();
+        void Guarded()
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception thrown)
+            {
+                fault.Report(ExceptionDispatchInfo.Capture(thrown));
+            }
+        }
 
         // The first Ctrl-C asks for the best so far; a second one ends the process.
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
             (context.Cancel, interrupted) = (!interrupted, true)
         );
-        bool MustStop() => run.Latest is not null && (interrupted || clock.Elapsed.TotalSeconds >= seconds);
-        while (!worker.Join(PollMilliseconds) && !MustStop())
+        var worker = new Thread(Guarded) { IsBackground = true };
+        worker.Start();
+        var shown = 0;
+        while (!worker.Join(PollMilliseconds) && !mustLeave(clock.Elapsed.TotalSeconds))
         {
-            if (
-                isQuiet
-                || clock.Elapsed.TotalSeconds < QuietSeconds
-                || run.Latest is not { } state
-                || !terminal.ShowsProgress()
-            )
+            if (clock.Elapsed.TotalSeconds < QuietSeconds || !terminal.ShowsProgress() || progress() is not { } text)
             {
                 continue;
             }
 
-            var line = $"{clock.Elapsed.TotalSeconds, 5:F1} s  {Progress(state)}  (Ctrl-C keeps the best)";
+            var line = $"{clock.Elapsed.TotalSeconds, 5:F1} s  {text}  (Ctrl-C keeps the best)";
             terminal.Error().Write($"\r{line.PadRight(shown)}");
             shown = Math.Max(shown, line.Length);
         }
@@ -53,43 +112,24 @@ internal sealed class Runner(Terminal terminal)
             terminal.Error().Write($"\r{new string(' ', shown)}\r");
         }
 
-        return run.Stop();
+        fault.Value?.Throw();
     }
 
-    private static string Progress(SolverState state)
+    /// <summary>What one thread last told another.</summary>
+    private sealed class Latest<T> : IProgress<T>
+        where T : class
     {
-        var gap = state.Objective > 0 ? 1 - state.LowerBound / state.Objective : 0;
-        return $"cost {state.Objective:G7}  gap {gap:0.0e+0}  {state.Nodes} regions";
-    }
+        private volatile T? last;
+        private volatile bool isClosed;
 
-    private sealed class Run
-    {
-        private volatile bool isStopped;
-        private volatile SolverState? latest;
-        private ExceptionDispatchInfo? fault;
+        public T? Value => last;
 
-        public SolverState? Latest => latest;
-
-        public void Read(IEnumerable<SolverState> states)
+        public bool IsClosed
         {
-            try
-            {
-                foreach (var state in states.TakeWhile(_ => !isStopped))
-                {
-                    latest = state;
-                }
-            }
-            catch (Exception thrown)
-            {
-                fault = ExceptionDispatchInfo.Capture(thrown);
-            }
+            get => isClosed;
+            set => isClosed = value;
         }
 
-        public SolverState Stop()
-        {
-            isStopped = true;
-            fault?.Throw();
-            return latest!;
-        }
+        public void Report(T value) => last = value;
     }
 }

@@ -5,13 +5,19 @@ namespace PureCorrect.Cli.Shell;
 /// <summary>The standard streams, as a value, so that tests can run the tool in process.</summary>
 internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, Func<TextWriter> Error, Func<bool> ShowsProgress)
 {
+    /// <summary>Gets what keeps native code off the standard output, until its result is disposed.</summary>
+    public Func<IDisposable?> Silence { get; init; } = () => null;
+
     public static Terminal OfProcess() =>
         new(
             Console.OpenStandardInput,
             Console.OpenStandardOutput(),
             () => Console.Error,
             () => !Console.IsErrorRedirected
-        );
+        )
+        {
+            Silence = NativeOutput.Silence,
+        };
 
     /// <summary>
     /// Shows control and direction characters as escapes, so that a name from a file cannot steer the terminal.

@@ -27,8 +27,9 @@ internal static class Algebra
     /// Shows a row before and after. A long row shows the terms that changed most, with enough digits to see the
     /// change.
     /// </summary>
-    public static (string Before, string After) Change(NamedModel model, Repair repair, RowChange change)
+    public static (string Before, string After) Change(RepairSummary repair, RowChange change)
     {
+        var model = repair.Model;
         var original = Terms(model, change.Row);
         var unchanged = original.Select(term => new CoefficientChange(term.Column, term.Value, term.Value));
         var terms = repair
@@ -53,9 +54,25 @@ internal static class Algebra
             ? (model.System.RowUpper[change.Row], change.Upper)
             : (model.System.RowLower[change.Row], change.Lower);
 
-    /// <summary>Gives a row's largest changes as percentages.</summary>
-    public static string Percentages(NamedModel model, Repair repair, RowChange change)
+    /// <summary>Says how a row's side moves, as in "demand >= 300 becomes 200".</summary>
+    public static string SideMove(NamedModel model, RowChange change)
     {
+        var (before, after) = SideOf(model, change);
+        var digits = Math.Max(UsualDigits, DigitsToSee([(before, after)]));
+        var sense = change switch
+        {
+            _ when change.Lower == change.Upper => "=",
+            { Violation: > 0 } => "<=",
+            _ => ">=",
+        };
+        return $"{model.RowNames[change.Row]} {sense} {Words.Number(before, digits)} "
+            + $"becomes {Words.Number(after, digits)}";
+    }
+
+    /// <summary>Gives a row's largest changes as percentages.</summary>
+    public static string Percentages(RepairSummary repair, RowChange change)
+    {
+        var model = repair.Model;
         var side = SideOf(model, change);
         var moves = repair
             .CoefficientChanges(change)
@@ -70,10 +87,10 @@ internal static class Algebra
         return string.Join(", ", percentages.Take(TermLimit));
     }
 
-    public static string BoundMove(NamedModel model, Repair repair, BoundChange change)
+    public static string BoundMove(RepairSummary repair, BoundChange change)
     {
-        var move = $"{Bound(model, change.Bound)} becomes {Words.Number(change.After, UsualDigits)}";
-        return repair.Certificate.Settings.Change == ChangeMode.Relative
+        var move = $"{Bound(repair.Model, change.Bound)} becomes {Words.Number(change.After, UsualDigits)}";
+        return repair.Change == ChangeMode.Relative
             ? $"{move} ({Words.Percent(change.After / change.Before - 1)})"
             : move;
     }
@@ -117,7 +134,7 @@ internal static class Algebra
         }
 
         var sum = string.Join(' ', shown.Select(Text).DefaultIfEmpty("0"));
-        return termCount > shown.Count ? $"{sum} + ({termCount - shown.Count} more)" : sum;
+        return termCount > shown.Count ? $"{sum} ... [{Words.Count(termCount - shown.Count, "more term")}]" : sum;
     }
 
     private static string Relation(string sum, double lower, double upper, int digits) =>

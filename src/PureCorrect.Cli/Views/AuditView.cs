@@ -1,6 +1,5 @@
 using System.Text.Json;
 using PureCorrect.Audit;
-using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
 using PureCorrect.Paper;
@@ -12,7 +11,20 @@ internal static class AuditView
 {
     private const int NameLimit = 12;
 
-    public static IEnumerable<string> Lines(NamedModel model, AuditOutcome outcome)
+    public static AuditVerdict Of(NamedModel model, AuditOutcome outcome) =>
+        new(outcome.Report.IsValid, Lines(model, outcome), json => WriteJson(json, model, outcome));
+
+    public static void WriteTolerated(Utf8JsonWriter json, NamedModel model, RowViolation? tolerated)
+    {
+        json.WriteNumber("largestViolation", tolerated?.Amount ?? 0);
+        json.WriteString("largestViolationRow", tolerated is null ? null : model.RowNames[tolerated.Row]);
+    }
+
+    public static string ToleratedLine(NamedModel model, RowViolation tolerated) =>
+        $"The largest violation let pass as rounding is {Words.Number(tolerated.Amount, 2)}, "
+        + $"in row {model.RowNames[tolerated.Row]}.";
+
+    private static IEnumerable<string> Lines(NamedModel model, AuditOutcome outcome)
     {
         if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
         {
@@ -80,43 +92,38 @@ internal static class AuditView
         }
     }
 
-    public static void PrintJson(Terminal terminal, NamedModel model, AuditOutcome outcome) =>
-        JsonOutput.Print(terminal, json =>
+    private static void WriteJson(Utf8JsonWriter json, NamedModel model, AuditOutcome outcome)
+    {
+        json.WriteBoolean("valid", outcome.Report.IsValid);
+        json.WriteFinite("lowerBound", outcome.Report.LowerBound);
+        json.WriteFinite("upperBound", outcome.Report.UpperBound);
+        WriteWitness(json, model, outcome);
+        if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
         {
-            json.WriteBoolean("valid", outcome.Report.IsValid);
-            json.WriteFinite("lowerBound", outcome.Report.LowerBound);
-            json.WriteFinite("upperBound", outcome.Report.UpperBound);
-            WriteWitness(json, model, outcome);
-            if (outcome is not { Report.IsValid: true, Certificate: { } certificate })
-            {
-                json.WriteString("reason", outcome.Report.Reason);
-                return;
-            }
+            json.WriteString("reason", outcome.Report.Reason);
+            return;
+        }
 
-            json.WriteNumber("gap", outcome.Gap);
-            json.WriteString("change", Words.ChangeModes[(int)certificate.Settings.Change]);
-            json.WriteGamma(certificate.Settings.Gamma ?? double.PositiveInfinity);
-            json.WriteString("problem", Words.Problem(certificate.Settings));
-            if (outcome.IsPoint)
-            {
-                json.WriteNumber("bestObjective", certificate.UpperBound);
-            }
+        json.WriteNumber("gap", outcome.Gap);
+        json.WriteString("change", Words.ChangeModes[(int)certificate.Settings.Change]);
+        json.WriteUnlimited("gamma", certificate.Settings.Gamma ?? double.PositiveInfinity);
+        json.WriteString("problem", Words.Problem(certificate.Settings));
+        if (outcome.IsPoint)
+        {
+            json.WriteNumber("bestObjective", certificate.UpperBound);
+        }
 
-            if (outcome.Conditions is not { } kkt)
-            {
-                return;
-            }
+        if (outcome.Conditions is not { } kkt)
+        {
+            return;
+        }
 
-            json.WriteStartObject("conditions");
-            json.WriteFinite("lambda", kkt.Lambda);
-            json.WriteFinite("stationarityResidual", kkt.StationarityResidual);
-            json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
-            json.WriteEndObject();
-        });
-
-    public static string ToleratedLine(NamedModel model, RowViolation tolerated) =>
-        $"The largest violation let pass as rounding is {Words.Number(tolerated.Amount, 2)}, "
-        + $"in row {model.RowNames[tolerated.Row]}.";
+        json.WriteStartObject("conditions");
+        json.WriteFinite("lambda", kkt.Lambda);
+        json.WriteFinite("stationarityResidual", kkt.StationarityResidual);
+        json.WriteFinite("leastEigenvalue", kkt.LeastEigenvalue);
+        json.WriteEndObject();
+    }
 
     private static string KktLine(Stationarity stated, WitnessReport witness)
     {
@@ -134,11 +141,7 @@ internal static class AuditView
             return;
         }
 
-        json.WriteNumber("largestViolation", witness.Tolerated?.Amount ?? 0);
-        json.WriteString(
-            "largestViolationRow",
-            witness.Tolerated is { } tolerated ? model.RowNames[tolerated.Row] : null
-        );
+        WriteTolerated(json, model, witness.Tolerated);
         if (outcome.IsPoint)
         {
             return;

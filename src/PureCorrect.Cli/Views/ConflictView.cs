@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Formats;
 using PureCorrect.Model;
@@ -50,13 +51,21 @@ internal static class ConflictView
         ValueList<int> protectedRows
     ) => JsonOutput.Print(terminal, json =>
         {
-            var (rows, bounds) = (conflict?.Rows ?? [], conflict?.Bounds ?? []);
+            var members = conflict ?? new([], [], false);
             json.WriteString("status", conflict is null ? "consistent" : "conflict");
-            json.WriteBoolean("irreducible", conflict?.IsIrreducible ?? false);
-            json.WriteStrings("rows", rows.Select(row => model.RowNames[row]));
-            json.WriteStrings("bounds", bounds.Select(bound => model.VariableNames[bound.Column]));
-            json.WriteStrings("boundSides", bounds.Select(bound => bound.IsUpper ? "upper" : "lower"));
-            json.WriteStrings("protectedRows", rows.Intersect(protectedRows).Select(row => model.RowNames[row]));
+            json.WriteBoolean("irreducible", members.IsIrreducible);
+            WriteMembers(json, model, members);
+            json.WriteStrings(
+                "protectedRows",
+                members.Rows.Intersect(protectedRows).Select(row => model.RowNames[row])
+            );
             json.WriteStrings("notes", Words.IntegerNote(model) is { } note ? [note] : []);
         });
+
+    public static void WriteMembers(Utf8JsonWriter json, NamedModel model, Conflict conflict)
+    {
+        json.WriteStrings("rows", conflict.Rows.Select(row => model.RowNames[row]));
+        json.WriteStrings("bounds", conflict.Bounds.Select(bound => model.VariableNames[bound.Column]));
+        json.WriteStrings("boundSides", conflict.Bounds.Select(bound => bound.IsUpper ? "upper" : "lower"));
+    }
 }

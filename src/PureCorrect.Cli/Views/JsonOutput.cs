@@ -31,15 +31,16 @@ internal static class JsonOutput
         }
     }
 
-    public static void WriteGamma(this Utf8JsonWriter json, double gamma)
+    /// <summary>Writes a number, or "inf" where there is no limit.</summary>
+    public static void WriteUnlimited(this Utf8JsonWriter json, string name, double limit)
     {
-        if (double.IsFinite(gamma))
+        if (double.IsFinite(limit))
         {
-            json.WriteNumber("gamma", gamma);
+            json.WriteNumber(name, limit);
         }
         else
         {
-            json.WriteString("gamma", "inf");
+            json.WriteString(name, "inf");
         }
     }
 
@@ -52,6 +53,20 @@ internal static class JsonOutput
         }
 
         json.WriteEndArray();
+    }
+
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeMembers)
+        where T : class
+    {
+        if (item is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        writeMembers(item);
+        json.WriteEndObject();
     }
 
     public static void WriteObjects<T>(

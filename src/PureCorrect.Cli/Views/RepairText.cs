@@ -1,4 +1,3 @@
-using PureCorrect.Formats;
 using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Views;
@@ -7,64 +6,61 @@ namespace PureCorrect.Cli.Views;
 internal static class RepairText
 {
     private const int RowLimit = 8;
+    private const int MoveLimit = 20;
     private const int VariableLimit = 20;
 
-    public static IEnumerable<string> Lines(NamedModel model, Repair repair) =>
+    public static IEnumerable<string> Lines(RepairSummary repair)
+    {
+        string[] figures = [string.Empty, .. Facts(repair).Select(fact => $"  {fact.Label, -12} {fact.Text}")];
+        return
         [
-            $"{Words.Status(repair.Status)}: {Words.Verdict(repair)}",
-            string.Empty,
-            .. Facts(repair).Select(fact => $"  {fact.Label, -13}{fact.Text}"),
-            .. Section(
-                $"Changed rows: {repair.Changes.Count} of {model.System.RowCount}, costliest first",
-                repair.Changes.Count,
-                RowLimit,
-                Rows(model, repair)
-            ),
-            .. Section(
-                $"Moved bounds: {repair.BoundChanges.Count}",
-                repair.BoundChanges.Count,
-                RowLimit,
-                repair
-                    .BoundChanges.OrderByDescending(change => change.Cost)
-                    .Take(RowLimit)
-                    .Select(change => Algebra.BoundMove(model, repair, change))
-            ),
+            $"{repair.Headline}: {repair.Meaning}",
+            .. repair.Squares is null ? Moves(repair).Concat(figures) : figures.Concat(SquaredChanges(repair)),
             .. Section(
                 repair.X.Count > VariableLimit ? "x, largest first" : "x",
                 repair.X.Count,
                 VariableLimit,
-                Variables(model, repair)
+                Variables(repair)
             ),
-            .. Words.Notes(model, repair).SelectMany(note => new[] { string.Empty, note }),
+            .. repair.Notes.SelectMany(note => new[] { string.Empty, note }),
         ];
-
-    /// <summary>Gives the figures of a repair, each with its label.</summary>
-    public static IEnumerable<(string Label, string Text)> Facts(Repair repair)
-    {
-        var settings = repair.Certificate.Settings;
-        var size = Math.Sqrt(
-            repair.Changes.Sum(change => change.Cost) + repair.BoundChanges.Sum(change => change.Cost)
-        );
-        if (repair.Status != RepairStatus.Consistent || settings.Rho > 0)
-        {
-            var meaning = "the sum of the squared changes" + (settings.Rho > 0 ? ", plus rho |x|^2" : string.Empty);
-            var sizeText =
-                settings.Change == ChangeMode.Relative ? $"{Words.Number(100 * size, 4)}%" : Words.Number(size);
-            yield return ("objective", $"{Words.Number(repair.Objective, 8)} ({meaning})");
-            yield return ("lower bound", $"{Words.Bound(repair.LowerBound, isUpper: false)} (proved)");
-            yield return ("change size", $"{sizeText} (the root of that sum)");
-        }
-
-        yield return ("gamma", Words.GammaNote(repair));
-        yield return ("problem", Words.Problem(settings));
     }
 
-    public static IEnumerable<int> ShownVariables(Repair repair, int limit) =>
-        repair.X.Count > limit
-            ? Enumerable.Range(0, repair.X.Count).OrderByDescending(j => Math.Abs(repair.X[j])).Take(limit)
-            : Enumerable.Range(0, repair.X.Count);
+    /// <summary>
+    /// Gives the figures of a repair, and what its status means where the first line has no room for that.
+    /// </summary>
+    public static IEnumerable<(string Label, string Text)> Facts(RepairSummary repair) =>
+        [
+            .. repair.IgnoresIntegers ? [("in fractions", repair.Verdict)] : Array.Empty<(string, string)>(),
+            .. repair
+                .Tiers.Where(_ => repair.Tiers.Count > 1)
+                .Select(tier => ($"priority {tier.Priority}", Words.Number(tier.Objective, 10))),
+            .. repair.Facts,
+        ];
 
-    private static IEnumerable<string> Section(string title, int count, int limit, IEnumerable<string> lines) =>
+    /// <summary>Lists the moves of a repair that changes no coefficient, largest first.</summary>
+    public static IEnumerable<string> Moves(
+        RepairSummary repair,
+        string title = "What to change",
+        int limit = MoveLimit
+    )
+    {
+        var rows = repair
+            .Changes.OrderByDescending(change => Math.Abs(change.Violation))
+            .Select(change => Algebra.SideMove(repair.Model, change));
+        var bounds = repair
+            .BoundChanges.OrderByDescending(change => Math.Abs(change.After - change.Before))
+            .Select(change => $"the bound {Algebra.BoundMove(repair, change)}");
+        return Section(title, repair.Changes.Count + repair.BoundChanges.Count, limit, rows.Concat(bounds).Take(limit));
+    }
+
+    public static IEnumerable<int> ShownVariables(ValueList<double> x, int limit) =>
+        x.Count > limit
+            ? Enumerable.Range(0, x.Count).OrderByDescending(j => Math.Abs(x[j])).Take(limit)
+            : Enumerable.Range(0, x.Count);
+
+    /// <summary>Gives a title and its indented lines, which stand for the first few of so many items.</summary>
+    public static IEnumerable<string> Section(string title, int count, int limit, IEnumerable<string> lines) =>
         count == 0
             ? []
             :
@@ -75,26 +71,45 @@ internal static class RepairText
                 .. count > limit ? [$"  and {count - limit} more (--json lists all)"] : Array.Empty<string>(),
             ];
 
-    private static IEnumerable<string> Rows(NamedModel model, Repair repair)
+    private static IEnumerable<string> SquaredChanges(RepairSummary repair)
+    {
+        var bounds = repair
+            .BoundChanges.OrderByDescending(change => change.Cost)
+            .Take(RowLimit)
+            .Select(change => Algebra.BoundMove(repair, change));
+        return
+        [
+            .. Section(
+                $"Changed rows: {repair.Changes.Count} of {repair.Model.System.RowCount}, costliest first",
+                repair.Changes.Count,
+                RowLimit,
+                Rows(repair)
+            ),
+            .. Section($"Moved bounds: {repair.BoundChanges.Count}", repair.BoundChanges.Count, RowLimit, bounds),
+        ];
+    }
+
+    private static IEnumerable<string> Rows(RepairSummary repair)
     {
         foreach (var change in repair.Changes.OrderByDescending(change => change.Cost).Take(RowLimit))
         {
-            var (before, after) = Algebra.Change(model, repair, change);
+            var (before, after) = Algebra.Change(repair, change);
             var share = Words.Number(100 * change.Cost / repair.Objective, 3);
-            yield return $"{model.RowNames[change.Row]} ({share}% of the cost)";
+            yield return $"{repair.Model.RowNames[change.Row]} ({share}% of the cost)";
             yield return $"    before  {before}";
             yield return $"    after   {after}";
-            if (repair.Certificate.Settings.Change == ChangeMode.Relative)
+            if (repair.Change == ChangeMode.Relative)
             {
-                yield return $"    change  {Algebra.Percentages(model, repair, change)}";
+                yield return $"    change  {Algebra.Percentages(repair, change)}";
             }
         }
     }
 
-    private static IEnumerable<string> Variables(NamedModel model, Repair repair)
+    private static IEnumerable<string> Variables(RepairSummary repair)
     {
-        var shown = ShownVariables(repair, VariableLimit).ToList();
-        var width = shown.Max(j => model.VariableNames[j].Length);
-        return shown.Select(j => $"{model.VariableNames[j].PadRight(width)} = {Words.Number(repair.X[j])}");
+        var names = repair.Model.VariableNames;
+        var shown = ShownVariables(repair.X, VariableLimit).ToList();
+        var width = shown.Max(j => names[j].Length);
+        return shown.Select(j => $"{names[j].PadRight(width)} = {Words.Number(repair.X[j])}");
     }
 }

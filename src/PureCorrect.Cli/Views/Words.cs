@@ -9,12 +9,22 @@ internal static class Words
 {
     public static string[] ChangeModes => ["all", "rhs", "nonzeros", "relative"];
 
+    public static string[] Costs => ["squares", "absolute", "count"];
+
+    public static string Consistent =>
+        $"x meets the model as it is, each row within {Number(Tolerances.Consistent)} of the size of its terms.";
+
+    public static string Cost(SideCost cost) => Costs[1 + (int)cost];
+
+    public static string Integers(bool areKept) => areKept ? "keep" : "relax";
+
     public static string Status(RepairStatus status) =>
         status switch
         {
             RepairStatus.Consistent => "consistent",
             RepairStatus.Optimal => "optimal",
             RepairStatus.BestFound => "best-found",
+            RepairStatus.EngineOptimal => "engine-optimal",
             _ => "unattained",
         };
 
@@ -44,16 +54,45 @@ internal static class Words
 
     public static string Percent(double share) => $"{(share > 0 ? "+" : string.Empty)}{Number(100 * share, 3)}%";
 
-    public static string Verdict(Repair repair) =>
-        repair.Status switch
+    public static string RowsAndBounds(int rows, int bounds) =>
+        (rows, bounds) switch
         {
-            RepairStatus.Consistent => $"x meets the model as it is, "
-                + $"each row within {Number(Tolerances.Consistent)} of the size of its terms.",
-            RepairStatus.Optimal => $"no repair is smaller, to a relative gap of {Number(repair.Gap, 2)}.",
-            RepairStatus.BestFound =>
-                $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * repair.Gap, 2)}%.",
-            _ => "the cost kept falling as x grew, so no repair appears to be the smallest.",
+            (_, 0) => Count(rows, "row"),
+            (0, _) => Count(bounds, "bound"),
+            _ => $"{Count(rows, "row")} and {Count(bounds, "bound")}",
         };
+
+    public static string OpenGap(double gap) =>
+        $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * gap, 2)}%.";
+
+    /// <summary>Quotes a path where a shell would not take it as one word.</summary>
+    public static string Argument(string path) =>
+        path.All(c => char.IsLetterOrDigit(c) || "._-/:+".Contains(c, StringComparison.Ordinal))
+            ? path
+            : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    public static string KeepIntegers(string command) =>
+        $"integer variables were relaxed. To keep them whole, run: purecorrect {command}";
+
+    public static string? RadiusNote(double radius) =>
+        double.IsFinite(radius)
+            ? $"The lower bound is proved for every x with |x| below {Bound(radius, isUpper: false)}."
+            : null;
+
+    public static string Problem(SideSettings settings)
+    {
+        string?[] parts =
+        [
+            $"cost {Cost(settings.Cost)}",
+            settings.IntegerColumns.Count > 0 ? Count(settings.IntegerColumns.Count, "integer variable") : null,
+            Counted(settings.ProtectedRows.Count, "protected row"),
+            Counted(settings.Weights.Count(weight => weight != 1), "weighted row"),
+            settings.Priorities.Count > 0 ? "priorities" : null,
+            settings.SoftBounds ? "soft bounds" : null,
+            Counted(settings.ProtectedBounds.Count, "protected bound"),
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 
     /// <summary>Describes the problem that a certificate is about.</summary>
     public static string Problem(RepairSettings settings)
@@ -70,27 +109,14 @@ internal static class Words
             $"change {ChangeModes[(int)settings.Change]} ({changes[(int)settings.Change]})",
             settings.Gamma is { } gamma && double.IsFinite(gamma) ? $"|x|^2 <= {Number(gamma, 15)}" : "no bound on |x|",
             settings.Rho > 0 ? $"rho = {Number(settings.Rho, 15)}" : null,
-            settings.ProtectedRows.Count > 0 ? Count(settings.ProtectedRows.Count, "protected row") : null,
-            settings.FrozenColumns.Count > 0 ? Count(settings.FrozenColumns.Count, "frozen column") : null,
-            settings.Weights.Count(weight => weight != 1) is > 0 and var weighted
-                ? Count(weighted, "weighted row")
-                : null,
+            Counted(settings.ProtectedRows.Count, "protected row"),
+            Counted(settings.FrozenColumns.Count, "frozen column"),
+            Counted(settings.Weights.Count(weight => weight != 1), "weighted row"),
             settings.SoftBounds ? "soft bounds" : null,
+            Counted(settings.ProtectedBounds.Count, "protected bound"),
         ];
         return string.Join(", ", parts.OfType<string>());
     }
-
-    public static string GammaNote(Repair repair) =>
-        repair switch
-        {
-            { Gamma: double.PositiveInfinity } => "inf: x is not limited",
-            { GammaBinds: true } => $"{Number(repair.Gamma)}, which binds: "
-                + "the repair depends on it, and a larger --gamma may allow a smaller change",
-            { Status: RepairStatus.Consistent }
-            or { Status: RepairStatus.Optimal, Certificate.Settings.Change: ChangeMode.Rhs } =>
-                $"{Number(repair.Gamma)}, which does not bind: {SquaredNorm(repair)}",
-            _ => $"{Number(repair.Gamma)}, which x does not reach: {SquaredNorm(repair)}; nothing is proved beyond it",
-        };
 
     public static string? IntegerNote(NamedModel model) =>
         model.IntegerColumns.Count == 0
@@ -98,31 +124,5 @@ internal static class Words
             : $"Integrality is ignored: the model has {Count(model.IntegerColumns.Count, "integer variable")}, "
                 + "and may have no integer solution even where x exists.";
 
-    /// <summary>Lists what a user should know before acting on a repair.</summary>
-    public static IEnumerable<string> Notes(NamedModel model, Repair repair) =>
-        new[] { Advice(repair), FillNote(repair), IntegerNote(model) }.OfType<string>();
-
-    private static string SquaredNorm(Repair repair) => $"|x|^2 = {Number(repair.X.Sum(value => value * value), 4)}";
-
-    private static string? Advice(Repair repair) =>
-        repair switch
-        {
-            { Status: RepairStatus.Unattained } =>
-                "Give a finite --gamma, or a positive --rho, to keep x at a meaningful size.",
-            { Status: not RepairStatus.BestFound } => null,
-            { Gamma: double.PositiveInfinity, Certificate.Settings.Rho: 0 } =>
-                "A proof needs a bound on x: give a finite --gamma.",
-            { Certificate.Settings.Change: ChangeMode.Rhs } =>
-                "Rounding keeps the gap open; a smaller --gamma may close it.",
-            _ => "A longer --time-limit or a smaller --gamma may narrow the gap. "
-                + "With --change rhs the problem is convex and needs no search.",
-        };
-
-    private static string? FillNote(Repair repair)
-    {
-        var filled = repair.CountFilledZeros();
-        return filled == 0
-            ? null
-            : $"The repair fills in {Count(filled, "zero coefficient")}; --change nonzeros keeps the pattern.";
-    }
+    private static string? Counted(int count, string noun) => count > 0 ? Count(count, noun) : null;
 }

@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using LanguageExt;
+using PureCorrect.Cli.Report;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
+using PureCorrect.Diagnosis;
+
+namespace PureCorrect.Cli.Commands;
+
+internal sealed class DiagnoseCommand : ModelCommand
+{
+    /// <summary>The time for the reasons on the page of a repair.</summary>
+    private const double BriefSeconds = 3;
+
+    private readonly RowOptions rows = new();
+    private readonly OutputOptions outputs = new();
+    private readonly ChoiceOption integers = new(
+        "--integers",
+        "Whether x must be whole where the model says so [default: keep]",
+        "keep",
+        "relax"
+    );
+
+    private readonly NumberOption timeLimit = new(
+        "--time-limit",
+        "S",
+        "Search for up to S seconds [default: about ten]"
+    );
+
+    public DiagnoseCommand()
+        : base("diagnose", "Say why the model is infeasible, and which number is probably wrong.")
+    {
+        foreach (
+            var option in (System.CommandLine.Option[])
+                [rows.Protect, rows.Only, rows.Priority, integers, timeLimit, .. outputs.All]
+        )
+        {
+            Add(option);
+        }
+    }
+
+    /// <summary>Gives the reasons behind a repair, or null where the engine cannot.</summary>
+    public static DiagnosisSummary? Briefly(Invocation call, RepairRequest request, Runner runner)
+    {
+        var settings = new DiagnosisSettings
+        {
+            ProtectedRows = request.Problem.Settings.ProtectedRows,
+            RelaxesIntegers = !request.KeepsIntegers,
+        };
+        return Diagnose(call, settings, runner, BriefSeconds).MatchUnsafe<DiagnosisSummary?>(found => found, _ => null);
+    }
+
+    protected override Either<Failure, ExitCode> Run(Invocation call) =>
+        from protectedRows in rows.ProtectedRows(call)
+        from priorities in rows.Priorities(call)
+        from writable in outputs.Check(call)
+        let settings = new DiagnosisSettings
+        {
+            ProtectedRows = protectedRows,
+            Priorities = priorities,
+            RelaxesIntegers = call.Parsed.GetValue(integers) == "relax",
+        }
+        from diagnosis in Diagnose(call, settings, new(call.Terminal), timeLimit.Number(call.Parsed))
+        from code in Show(call, diagnosis)
+        select code;
+
+    private static Either<Failure, DiagnosisSummary> Diagnose(
+        Invocation call,
+        DiagnosisSettings settings,
+        Runner runner,
+        double? seconds
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        var found = EngineCall.Run(runner, seconds, engine =>
+            Diagnoser.Diagnose(call.Model.ToLinearModel(), settings, engine)
+        );
+        return call.Named(found)
+            .Map(findings => new DiagnosisSummary(
+                call.Model,
+                call.Path,
+                findings,
+                !settings.RelaxesIntegers,
+                clock.Elapsed.TotalSeconds
+            ));
+    }
+
+    /// <summary>The proof that a model is consistent is a repair that moves nothing.</summary>
+    private Either<Failure, ExitCode> Show(Invocation call, DiagnosisSummary diagnosis)
+    {
+        var findings = diagnosis.Findings;
+        var proof = findings.Status == Feasibility.Consistent ? diagnosis.Repair?.Certificate : findings.Certificate;
+        var written = outputs.Write(
+            call,
+            proof,
+            () => call.Named(findings.Repair.Map(repair => repair.RepairedSystem())),
+            () => DiagnosisPage.Of(Path.GetFileName(call.Path), diagnosis)
+        );
+        if (call.WantsJson)
+        {
+            JsonOutput.Print(call.Terminal, json => DiagnosisJson.Write(json, diagnosis));
+        }
+        else
+        {
+            call.Terminal.Print(DiagnosisText.Lines(diagnosis));
+        }
+
+        return written;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text;
+using LanguageExt;
+using PureCorrect.Cli.Files;
+using PureCorrect.Cli.Shell;
+using PureCorrect.Cli.Views;
+using PureCorrect.Model;
+using FileOption = System.CommandLine.Option<string>;
+
+namespace PureCorrect.Cli.Commands;
+
+/// <summary>The files that repair and diagnose can write.</summary>
+internal sealed class OutputOptions
+{
+    private readonly FileOption output = new("--output")
+    {
+        HelpName = "FILE",
+        Description = "Write the repaired model, in the format of the extension",
+    };
+
+    private readonly FileOption certificate = new("--certificate")
+    {
+        HelpName = "FILE",
+        Description = "Write the certificate, as JSON",
+    };
+
+    private readonly FileOption report = new("--report")
+    {
+        HelpName = "FILE.html",
+        Description = "Write a self-contained page",
+    };
+
+    public System.CommandLine.Option[] All => [output, certificate, report];
+
+    public string? ModelPath(Invocation call) => call.Parsed.GetValue(output);
+
+    public Either<Failure, Unit> Check(Invocation call, string? otherInput = null) =>
+        from writable in OutputFile.Check(
+            [ModelPath(call), call.Parsed.GetValue(certificate), call.Parsed.GetValue(report)],
+            [call.Path, otherInput]
+        )
+        from fits in OutputFile.CheckFormat(ModelPath(call), call.Model)
+        select fits;
+
+    /// <summary>Writes what was asked for. One file that fails does not cost the others.</summary>
+    public Either<Failure, ExitCode> Write(
+        Invocation call,
+        ICertificate? proof,
+        Func<Either<Failure, LinearSystem>> repaired,
+        Func<string> page
+    )
+    {
+        Either<Failure, Unit>[] written =
+        [
+            call.Parsed.GetValue(certificate) is { } proofPath
+                ? OutputFile.WriteCertificate(call.Terminal, proofPath, proof)
+                : Unit.Default,
+            ModelPath(call) is { } modelPath
+                ? repaired()
+                    .Bind(system =>
+                        OutputFile.WriteModel(call.Terminal, modelPath, call.Model with { System = system })
+                    )
+                : Unit.Default,
+            call.Parsed.GetValue(report) is { } pagePath ? WritePage(pagePath, page()) : Unit.Default,
+        ];
+        return written.FirstOrDefault(result => result.IsLeft, Unit.Default).Map(_ => ExitCode.Done);
+    }
+
+    private static Either<Failure, Unit> WritePage(string path, string page) =>
+        OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
+}

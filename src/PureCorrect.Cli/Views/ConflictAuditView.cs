@@ -1,0 +1,34 @@
+using PureCorrect.Audit;
+using PureCorrect.Model;
+
+namespace PureCorrect.Cli.Views;
+
+/// <summary>The audit of a proof of infeasibility: a certificate, or else another solver's ray.</summary>
+internal static class ConflictAuditView
+{
+    public static AuditVerdict Of(ConflictReport report, ConflictCertificate? certificate)
+    {
+        var keepsIntegers = certificate?.IntegerColumns.Count > 0;
+        var solution = keepsIntegers ? "solution in whole numbers" : "solution";
+        var reach = double.IsFinite(report.Radius)
+            ? $" with |x| below {Words.Bound(report.Radius, isUpper: false)}"
+            : string.Empty;
+        var evidence = certificate is null ? "The ray" : Words.Count(certificate.Conflicts.Count, "conflict");
+        string[] lines = report.IsValid
+            ? [$"valid: the model has no {solution}{reach}.", $"  {evidence} checked, with no tolerance."]
+            : [$"rejected: {report.Reason}"];
+        return new(report.IsValid, lines, json =>
+        {
+            json.WriteBoolean("valid", report.IsValid);
+            json.WriteUnlimited("radius", report.Radius);
+            if (report.IsValid)
+            {
+                json.WriteString("integers", Words.Integers(keepsIntegers));
+            }
+            else
+            {
+                json.WriteString("reason", report.Reason);
+            }
+        });
+    }
+}
