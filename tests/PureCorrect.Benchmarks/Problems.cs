@@ -10,20 +10,17 @@ internal static class Problems
     public static string Models => Path.Combine(Workspace.Root, "..", "shared", "models");
 
     public static IEnumerable<(string Name, string Change, string Gamma, bool IsConvex)> References =>
-        File.ReadLines(Path.Combine(Models, "expected.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .Select(cells => (cells[0], cells[1], cells[2], cells[4].Length > 0));
+        Table("expected.csv").Select(cells => (cells[0], cells[1], cells[2], cells[4].Length > 0));
 
     public static TRight Value<TLeft, TRight>(Either<TLeft, TRight> result) =>
         result.IfLeft(error => throw new InvalidOperationException($"{error}"));
 
     public static string PathOf(string name) =>
-        Path.Combine(
-            Models,
-            name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib",
-            $"{name}.mps.gz"
-        );
+        Directory.GetFiles(Models, $"{name}.mps.gz", SearchOption.AllDirectories)[0];
+
+    /// <summary>Reads a table of reference values, without its header.</summary>
+    public static IEnumerable<string[]> Table(string file) =>
+        File.ReadLines(Path.Combine(Models, file)).Skip(1).Select(line => line.Split(','));
 
     public static NamedModel Load(string path)
     {

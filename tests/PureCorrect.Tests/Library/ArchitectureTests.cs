@@ -13,6 +13,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("PureCorrect")]
     [InlineData("PureCorrect.Formats")]
+    [InlineData("PureCorrect.Diagnosis")]
     [InlineData("PureCorrect.Cli")]
     public void EachFolderUsesExactlyWhatTheManualSaysAndOnlyFoldersAboveIt(string project)
     {

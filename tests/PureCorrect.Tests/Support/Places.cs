@@ -13,11 +13,11 @@ public static class Places
     public static string Case(string path) => Path.Combine(Root, "tests", "PureCorrect.Tests", "Cases", path);
 
     public static string PublicModel(string name) =>
-        Path.Combine(
-            Models,
-            name.StartsWith("IC-", StringComparison.Ordinal) ? "classification" : "netlib",
-            $"{name}.mps.gz"
-        );
+        Directory.GetFiles(Models, $"{name}.mps.gz", SearchOption.AllDirectories)[0];
+
+    /// <summary>Reads a table of reference values, without its header.</summary>
+    public static IEnumerable<string[]> Table(string file) =>
+        File.ReadLines(Path.Combine(Models, file)).Skip(1).Select(line => line.Split(','));
 
     /// <summary>Says why a test must be skipped, or gives null. A need is "models" or the name of a program.</summary>
     public static string Lacking(string[] needs) =>

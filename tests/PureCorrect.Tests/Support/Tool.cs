@@ -52,6 +52,8 @@ public sealed record Tool(int Code, string Output, string Error)
         return result.Output.Contains("OPTIMAL") || result.Output.Contains("UNBOUNDED");
     }
 
+    public JsonElement[] Items(string name) => [.. Json.GetProperty(name).EnumerateArray()];
+
     public string Text(string name) => Json.GetProperty(name).GetString();
 
     public string[] Texts(string name) => [.. Json.GetProperty(name).EnumerateArray().Select(item => item.GetString())];

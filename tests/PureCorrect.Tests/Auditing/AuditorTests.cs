@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using PureCorrect.Audit;
 using PureCorrect.Formats;
 
-namespace PureCorrect.Tests.Library;
+namespace PureCorrect.Tests.Auditing;
 
 public class AuditorTests
 {

@@ -1,0 +1,110 @@
+using System.Globalization;
+using PureCorrect.Diagnosis;
+using PureCorrect.Formats;
+using PureCorrect.Tests.Support;
+using static PureCorrect.Benchmarks.Timing;
+
+namespace PureCorrect.Benchmarks.Sections;
+
+/// <summary>How fast a diagnosis is, how much it proves, and how often its first suspect is a planted slip.</summary>
+internal static class DiagnosisSections
+{
+    /// <summary>The examples that come with glpsol are models of other fields, with names of another style.</summary>
+    private const string GlpkExamples = "/usr/share/doc/glpk-utils/examples";
+
+    private const int SlipsPerModel = 15;
+    private const int DrawsPerModel = 600;
+
+    private static readonly string[] GlpkModels =
+    [
+        "diet",
+        "dist",
+        "egypt",
+        "food",
+        "plan",
+        "powplant",
+        "prod",
+        "stigler",
+        "train",
+        "transp",
+        "fctp",
+        "shiftcov",
+    ];
+
+    public static void Linear()
+    {
+        Header("Model", "Time", "Status", "Conflicts", "Radius", "Rows in the repair");
+        foreach (var name in Problems.Table("linear.csv").Select(cells => cells[0]))
+        {
+            var model = Problems.Load(Problems.PathOf(name)).ToLinearModel();
+            var (seconds, findings) = Once(() => Problems.Value(Diagnoser.Diagnose(model)));
+            var radius = findings.Conflicts.Select(conflict => conflict.Radius).DefaultIfEmpty(0).Max();
+            Row(
+                name,
+                Show(seconds),
+                findings.Status,
+                findings.Conflicts.Count,
+                radius,
+                findings.Repair.Match(repair => repair.Objective, _ => double.NaN)
+            );
+        }
+    }
+
+    public static void Slips()
+    {
+        Header("Slips", "Count", "Row is first", "Among the first three", "First stands out", "and is another row");
+        Tally("slips.csv", Problems.Table("slips.csv").Select(Listed));
+        Tally(
+            "Fresh, in Netlib models",
+            Fresh(Directory.GetFiles(Path.Combine(Problems.Models, "feasible")).Order().Select(Problems.Load))
+        );
+        Tally("Fresh, in GLPK's examples", Fresh(GlpkModels.Select(FromGlpk)));
+    }
+
+    private static void Tally(string title, IEnumerable<(LinearModel Model, int Row)> slips)
+    {
+        var outcomes = (
+            from slip in slips
+            let findings = Problems.Value(Diagnoser.Diagnose(slip.Model))
+            where findings.Status == Feasibility.Infeasible
+            let place = findings.Suspects.Select(suspect => suspect.Row).ToList().IndexOf(slip.Row)
+            select (Place: place, StandsOut: findings.Suspects is [{ StandsOut: true }, ..])
+        ).ToList();
+        Row(
+            title,
+            outcomes.Count,
+            outcomes.Count(outcome => outcome.Place == 0),
+            outcomes.Count(outcome => outcome.Place is >= 0 and < 3),
+            outcomes.Count(outcome => outcome.StandsOut),
+            outcomes.Count(outcome => outcome.StandsOut && outcome.Place != 0)
+        );
+    }
+
+    private static (LinearModel Model, int Row) Listed(string[] cells)
+    {
+        var model = Problems.Load(Problems.PathOf(cells[0])).ToLinearModel();
+        var row = model.RowNames.ToList().IndexOf(cells[2]);
+        var typed = double.Parse(cells[5], CultureInfo.InvariantCulture);
+        return (Planting.Plant(model, cells[1], row, model.VariableNames.ToList().IndexOf(cells[3]), typed), row);
+    }
+
+    /// <summary>Most slips leave a model feasible, and are drawn again.</summary>
+    private static IEnumerable<(LinearModel Model, int Row)> Fresh(IEnumerable<NamedModel> models) =>
+        from named in models
+        let model = named.ToLinearModel() with
+        {
+            IntegerColumns = [],
+        }
+        from slip in Planting.Random(model, seed: 1).Take(DrawsPerModel).Where(IsInfeasible).Take(SlipsPerModel)
+        select slip;
+
+    private static bool IsInfeasible((LinearModel Model, int Row) slip) =>
+        SideCorrector.Solve(slip.Model.System).Exists(repair => repair.Status != RepairStatus.Consistent);
+
+    private static NamedModel FromGlpk(string name)
+    {
+        var path = Workspace.File($"{name}.lp");
+        Process("glpsol", ["--math", Path.Combine(GlpkExamples, $"{name}.mod"), "--check", "--wlp", path]);
+        return File.Exists(path) ? Problems.Load(path) : throw new DirectoryNotFoundException(GlpkExamples);
+    }
+}
