@@ -31,6 +31,11 @@ public static class Diagnoser
         EngineOptions? options = null
     )
     {
+        if (Checks.Given(model) is { } missing)
+        {
+            return missing;
+        }
+
         settings ??= new();
         options ??= new();
         var sides = new SideSettings
@@ -62,7 +67,12 @@ public static class Diagnoser
     {
         options ??= new();
         if (
-            (Checks.Indexes("a row of the conflict", conflict.Rows, system.RowCount) ?? Effort.Fault(options)) is
+            (
+                Checks.Given(system)
+                ?? Checks.Given(conflict)
+                ?? Checks.Indexes("a row of the conflict", conflict.Rows, system.RowCount)
+                ?? Effort.Fault(options)
+            ) is
             { } error
         )
         {

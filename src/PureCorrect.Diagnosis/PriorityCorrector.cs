@@ -19,7 +19,10 @@ public static class PriorityCorrector
     )
     {
         solve ??= step => Corrector.Solve(step.System, step.Settings);
-        if (Checks.Size("the list of priorities", problem.System.RowCount, priorities.Count) is { } error)
+        var error = Checks.Given(problem)
+            ?? Checks.Given(priorities)
+            ?? Checks.Size("the list of priorities", problem.System.RowCount, priorities.Count);
+        if (error is not null)
         {
             return error;
         }
@@ -109,9 +112,7 @@ public static class PriorityCorrector
         var status = isClosed ? RepairStatus.EngineOptimal : RepairStatus.BestFound;
         return from admitted in Admission.Of(problem, new())
             from repair in Certification.Of(admitted.At(last.Gamma, admitted.Model.At(last.X)))
-            select repair.Status == RepairStatus.Consistent
-                ? repair
-                : new(repair.System, status, repair.Certificate, repair.Changes, repair.BoundChanges);
+            select repair.Status == RepairStatus.Consistent ? repair : repair with { Status = status };
     }
 
     private sealed record Chain(LinearSystem System, ValueList<Repair> Steps);

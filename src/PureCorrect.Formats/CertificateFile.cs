@@ -31,17 +31,23 @@ public static class CertificateFile
     /// bounds.
     /// </summary>
     public static void Write(Certificate certificate, Stream stream) =>
-        Write(stream, certificate.Settings.ProtectedBounds.Count == 0 ? null : SquaresJson.Kind, json =>
+        Write(stream, Whole(certificate).Settings.ProtectedBounds.Count == 0 ? null : SquaresJson.Kind, json =>
             SquaresJson.Write(json, certificate)
         );
 
     /// <summary>Writes the certificate of a repair that moves sides.</summary>
     public static void WriteSides(SideCertificate certificate, Stream stream) =>
-        Write(stream, SidesJson.Kind, json => SidesJson.Write(json, certificate));
+        Write(stream, SidesJson.Kind, json => SidesJson.Write(json, Whole(certificate)));
 
     /// <summary>Writes the certificate of a system's conflicts.</summary>
     public static void WriteConflicts(ConflictCertificate certificate, Stream stream) =>
-        Write(stream, ConflictsJson.Kind, json => ConflictsJson.Write(json, certificate));
+        Write(stream, ConflictsJson.Kind, json => ConflictsJson.Write(json, Whole(certificate)));
+
+    private static T Whole<T>(T certificate)
+        where T : ICertificate =>
+        Completeness.Missing(certificate) is { } error
+            ? throw new ArgumentNullException(nameof(certificate), error.Message)
+            : certificate;
 
     private static ICertificate Parse(Stream stream) =>
         JsonPlace.Parse<ICertificate>(Source.Utf8(Source.Bytes(stream, Limits.CertificateBytes)), root =>
@@ -62,6 +68,7 @@ public static class CertificateFile
     /// <summary>Version 1 has no kind.</summary>
     private static void Write(Stream stream, string? kind, Action<Utf8JsonWriter> writeMembers)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteString("format", Format);

@@ -5,6 +5,7 @@ using PureCorrect.Formats.Lp;
 using PureCorrect.Formats.Mps;
 using PureCorrect.Formats.Tables;
 using PureCorrect.Formats.Text;
+using PureCorrect.Formats.Workbooks;
 using PureCorrect.Model;
 
 namespace PureCorrect.Formats;
@@ -14,11 +15,10 @@ public static class ModelFile
 {
     /// <summary>Gives the format that a file name's extension stands for, looking past ".gz", or null.</summary>
     public static ModelFormat? FormatOf(string fileName) =>
-        Path.GetExtension(fileName.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? fileName[..^3] : fileName)
-            .ToUpperInvariant() switch
+        Path.GetExtension(WithoutGz(fileName)).ToUpperInvariant() switch
         {
             ".MPS" => ModelFormat.Mps,
-            ".LP" => ModelFormat.Lp,
+            ".LP" or ".ILP" => ModelFormat.Lp,
             ".CSV" => ModelFormat.Csv,
             ".TSV" => ModelFormat.Tsv,
             ".JSON" => ModelFormat.Json,
@@ -26,26 +26,17 @@ public static class ModelFile
             _ => null,
         };
 
-    /// <summary>Reads a model, gzipped or not. Without a format, it is told from the content.</summary>
+    /// <summary>Reads a model, packed or not. Without a format, it is told from the content.</summary>
     public static Either<FormatIssue, NamedModel> Read(Stream stream, ModelFormat? format = null) =>
-        ReadException.Catch(() =>
-        {
-            var bytes = Source.Bytes(stream, Limits.FileBytes);
-            if (format == ModelFormat.Xlsx || WorkbookReader.IsWorkbook(bytes))
-            {
-                return WorkbookReader.Read(bytes);
-            }
+        ReadWith(stream, new() { Format = format });
 
-            var (text, warnings) = Source.Decode(bytes);
-            var model = (format ?? Recognise(text)) switch
-            {
-                ModelFormat.Mps => MpsReader.Read(text),
-                ModelFormat.Lp => LpReader.Read(text),
-                ModelFormat.Json => JsonModel.Read(text),
-                _ => TableReader.Read(DelimitedText.Rows(text)),
-            };
-            return model with { Warnings = [.. warnings, .. model.Warnings] };
-        });
+    /// <summary>Reads a model, with choices where its file leaves any.</summary>
+    public static Either<FormatIssue, NamedModel> ReadWith(Stream stream, ReadOptions options) =>
+        (Arguments.Given(options) ?? Arguments.Named(options.Format)) is { } fault
+            ? fault
+            : ReadException.Catch(() =>
+                Content.Use(stream, Limits.FileBytes, content => Read(content, options), options.Cancellation)
+            );
 
     /// <summary>
     /// Writes a model with every digit, and gives warnings about names that the format cannot spell. It writes nothing
@@ -56,38 +47,42 @@ public static class ModelFile
         ModelFormat format,
         Stream stream
     ) =>
-        CheckWritable(model, format)
-            .Map(_ =>
+        (Arguments.Writable(stream) ?? CheckWritable(model, format)).Map(_ =>
+        {
+            var warnings = new List<FormatIssue>();
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
             {
-                var warnings = new List<FormatIssue>();
-                using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
-                {
-                    NewLine = "\n",
-                };
-                switch (format)
-                {
-                    case ModelFormat.Mps:
-                        MpsWriter.Write(model, writer, warnings);
-                        break;
-                    case ModelFormat.Lp:
-                        LpWriter.Write(model, writer, warnings);
-                        break;
-                    case ModelFormat.Json:
-                        JsonModel.Write(model, stream);
-                        break;
-                    default:
-                        TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
-                        break;
-                }
+                NewLine = "\n",
+            };
+            switch (format)
+            {
+                case ModelFormat.Mps:
+                    MpsWriter.Write(model, writer, warnings);
+                    break;
+                case ModelFormat.Lp:
+                    LpWriter.Write(model, writer, warnings);
+                    break;
+                case ModelFormat.Json:
+                    JsonModel.Write(model, stream);
+                    break;
+                default:
+                    TableWriter.Write(model, format == ModelFormat.Tsv ? '\t' : ',', writer, warnings);
+                    break;
+            }
 
-                return ValueList.Create<FormatIssue>([.. warnings]);
-            });
+            return ValueList.Create<FormatIssue>([.. warnings]);
+        });
 
     /// <summary>
     /// Tells whether <see cref="Write"/> would take the model, so that a caller can ask before it solves.
     /// </summary>
     public static Either<FormatIssue, Unit> CheckWritable(NamedModel model, ModelFormat format)
     {
+        if ((Arguments.Whole(model) ?? Arguments.Named(format)) is { } fault)
+        {
+            return fault;
+        }
+
         var cause = format switch
         {
             _ when !PartsFit(model) =>
@@ -102,6 +97,52 @@ public static class ModelFile
         return cause is null ? Unit.Default : new FormatIssue(0, cause);
     }
 
+    private static string WithoutGz(string fileName)
+    {
+        ArgumentNullException.ThrowIfNull(fileName);
+        return fileName.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? fileName[..^3] : fileName;
+    }
+
+    private static NamedModel Read(Content content, ReadOptions options)
+    {
+        var format = content.IsWorkbook
+            ? ModelFormat.Xlsx
+            : options.Format ?? FormatOf(content.InnerName ?? string.Empty);
+        format = format == ModelFormat.Xlsx ? format : Recognised(content, format);
+        if (options.Sheet is not null && format != ModelFormat.Xlsx)
+        {
+            throw new ReadException(0, "a sheet is chosen, but the file is no workbook");
+        }
+
+        if (options.BoundsSet is not (null or MpsSets.All) && format != ModelFormat.Mps)
+        {
+            throw new ReadException(0, "a BOUNDS set is chosen, but the file is not MPS");
+        }
+
+        var (model, warnings) = format switch
+        {
+            ModelFormat.Xlsx => (WorkbookReader.Read(content, options.Sheet), []),
+            ModelFormat.Mps => Source.ByLines(content, open => MpsReader.Read(open, options.BoundsSet)),
+            ModelFormat.Lp => Source.ByLines(content, open => LpDialects.Read(open, options.HyphenatedNames)),
+            ModelFormat.Json => Whole(content, JsonModel.Read),
+            _ => Whole(content, text => TableReader.Read(DelimitedText.Rows(text))),
+        };
+        return model with { Warnings = [.. warnings, .. model.Warnings] };
+    }
+
+    /// <summary>The first line is read even if the format is known, so that an empty file is called so.</summary>
+    private static ModelFormat Recognised(Content content, ModelFormat? known)
+    {
+        var seen = Source.ByLines(content, Recognition.Of).Result;
+        return known ?? seen;
+    }
+
+    private static (NamedModel Result, FormatIssue[] Warnings) Whole(Content content, Func<string, NamedModel> read)
+    {
+        var (text, warnings) = Source.Decode(content.AllBytes());
+        return (read(text), warnings);
+    }
+
     private static bool PartsFit(NamedModel model)
     {
         var n = model.System.ColumnCount;
@@ -112,33 +153,4 @@ public static class ModelFile
     }
 
     private static bool Repeats(ValueList<string> names) => names.Distinct().Count() != names.Count;
-
-    private static ModelFormat Recognise(string text)
-    {
-        foreach (var line in text.AsSpan().EnumerateLines())
-        {
-            if (line.Trim() is [not '*', ..] content)
-            {
-                return FormatOfFirstLine(content);
-            }
-        }
-
-        return ModelFormat.Csv;
-    }
-
-    private static ModelFormat FormatOfFirstLine(ReadOnlySpan<char> line)
-    {
-        var blank = line.IndexOfAny(" \t");
-        var word = (blank < 0 ? line : line[..blank]).ToString().ToUpperInvariant();
-        var isTableHeader = line.TrimEnd(",;\t\" ").EndsWith("rhs", StringComparison.OrdinalIgnoreCase);
-        return word switch
-        {
-            ['{', ..] => ModelFormat.Json,
-            ['\\', ..] => ModelFormat.Lp,
-            _ when isTableHeader => ModelFormat.Csv,
-            "NAME" or "ROWS" or "OBJSENSE" => ModelFormat.Mps,
-            _ when LpKeywords.OpensModel(word.TrimEnd(':')) => ModelFormat.Lp,
-            _ => ModelFormat.Csv,
-        };
-    }
 }

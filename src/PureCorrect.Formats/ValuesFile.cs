@@ -20,32 +20,38 @@ public static class ValuesFile
     /// later line then replaces an earlier one. Rows that it leaves out have weight 1.
     /// </summary>
     public static Either<FormatIssue, ValueList<double>> ReadWeights(Stream stream, NamedModel model) =>
-        ReadException.Catch(() =>
-        {
-            var entries = NotEmpty(new ValueTable([.. model.RowNames], needsNames: true).Read(TextOf(stream)));
-            if (entries.Find(entry => entry.Value is not (>= LeastWeight and <= LargestWeight)) is { } bad)
+        Arguments.Whole(model) is { } fault
+            ? fault
+            : ReadException.Catch(() =>
             {
-                throw new ReadException(
-                    bad.Line,
-                    $"the weight of {Names.Quote(bad.Name)} must be positive, from 1e-30 to 1e30"
-                );
-            }
+                var entries = NotEmpty(new ValueTable([.. model.RowNames], needsNames: true).Read(TextOf(stream)));
+                if (entries.Find(entry => entry.Value is not (>= LeastWeight and <= LargestWeight)) is { } bad)
+                {
+                    throw new ReadException(
+                        bad.Line,
+                        $"the weight of {Names.Quote(bad.Name)} must be positive, from 1e-30 to 1e30"
+                    );
+                }
 
-            return ByName(WithoutPatterns(entries, model.RowNames), model.RowNames, "row", 1);
-        });
+                return ByName(WithoutPatterns(entries, model.RowNames), model.RowNames, "row", 1);
+            });
 
     /// <summary>
     /// Reads a point: numbers in the model's order, lines of name and value, or JSON such as the output of a repair.
     /// </summary>
     public static Either<FormatIssue, ValueList<double>> ReadPoint(Stream stream, NamedModel model) =>
-        ReadException.Catch(() => Read(TextOf(stream), model.VariableNames, "variable", fallback: null));
+        Arguments.Whole(model) is { } fault
+            ? fault
+            : ReadException.Catch(() => Read(TextOf(stream), model.VariableNames, "variable", fallback: null));
 
     /// <summary>
     /// Reads a number for each row, such as another solver's ray: in the model's order, or as lines of name and value,
     /// with 0 for the rest.
     /// </summary>
     public static Either<FormatIssue, ValueList<double>> ReadRay(Stream stream, NamedModel model) =>
-        ReadException.Catch(() => Read(TextOf(stream), model.RowNames, "row", fallback: 0));
+        Arguments.Whole(model) is { } fault
+            ? fault
+            : ReadException.Catch(() => Read(TextOf(stream), model.RowNames, "row", fallback: 0));
 
     /// <summary>Gives an entry for each row that a pattern matches last, unless the row is named outright.</summary>
     private static List<ValueEntry> WithoutPatterns(List<ValueEntry> entries, ValueList<string> names)

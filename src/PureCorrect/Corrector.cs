@@ -39,16 +39,24 @@ public static class Corrector
     /// whenever you like.
     /// </summary>
     public static Either<SolverError, IEnumerable<SolverState>> Run(Problem problem, SolveOptions? options = null) =>
-        from admitted in Admission.Of(problem, options ?? new SolveOptions())
-        select RelaxationStage
+        from given in Checks.Required(problem)
+        let chosen = options ?? new SolveOptions()
+        from admitted in Supervision.Of(chosen, () => Admission.Of(given, chosen))
+        let states = RelaxationStage
             .Run(admitted)
-            .Then(admitted.Options.Method == SolveMethod.Paper ? PaperStage.Run : DescentStage.Run)
+            .Then(chosen.Method == SolveMethod.Paper ? PaperStage.Run : DescentStage.Run)
             .Then(SearchStage.Run)
-            .Select(state => new SolverState(state));
+        select Supervision.Of(admitted, states).Select(state => new SolverState(state));
 
     /// <summary>
     /// Finds one irreducible conflict, or none if the system is consistent. It leans on protected rows where it can, so
     /// that it names few others.
     /// </summary>
-    public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => Explanation.Of(problem);
+    public static Either<SolverError, Option<Conflict>> Explain(Problem problem) => ExplainWith(problem, new());
+
+    /// <summary>Finds one irreducible conflict, under the options' token and limit on threads.</summary>
+    public static Either<SolverError, Option<Conflict>> ExplainWith(Problem problem, SolveOptions options) =>
+        (Checks.Given(problem) ?? Checks.Given(options)) is { } error
+            ? error
+            : Supervision.Of(options, () => Explanation.Of(problem));
 }

@@ -1,5 +1,6 @@
 using LanguageExt;
 using PureCorrect.Model;
+using PureCorrect.Numerics;
 using PureCorrect.Stages;
 
 namespace PureCorrect;
@@ -23,7 +24,8 @@ public sealed record SolverState
     public int Nodes => state.Search?.Tree.NodeCount ?? 0;
 
     /// <summary>Works out the changes, and has the auditor derive both bounds.</summary>
-    public Either<SolverError, Repair> ToRepair() => Certification.Of(state);
+    public Either<SolverError, Repair> ToRepair() =>
+        Processor.Of(state.Options with { Cancellation = default }).Run(() => Certification.Of(state));
 
     /// <summary>Tells whether two states are the same moment of equal problems.</summary>
     public bool Equals(SolverState? other) =>

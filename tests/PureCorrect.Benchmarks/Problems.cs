@@ -25,7 +25,7 @@ internal static class Problems
     public static NamedModel Load(string path)
     {
         using var stream = File.OpenRead(path);
-        return Value(ModelFile.Read(stream, ModelFile.FormatOf(path)));
+        return Value(ModelFile.ReadWith(stream, new() { Format = ModelFile.FormatOf(path), BoundsSet = "all" }));
     }
 
     public static Problem InBall(LinearSystem system, double gamma) =>

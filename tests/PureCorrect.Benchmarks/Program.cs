@@ -27,6 +27,9 @@ switch (args)
     case ["child-openblas", var core]:
         Console.WriteLine(OpenBlas.TimeCore(core));
         return 0;
+    case ["child-read", var small, var large]:
+        Console.WriteLine(ReadSection.Measure(small, large));
+        return 0;
     case ["child-scale", var kind, var rows]:
         Console.WriteLine(ScaleSection.Measure(kind, int.Parse(rows, null)));
         return 0;

@@ -92,9 +92,9 @@ internal sealed class AuditCommand : ModelCommand
     /// </summary>
     private static Either<Failure, AuditVerdict> AuditCertificate(Invocation call, string path, string? repairedPath) =>
         from read in InputFile.Open(call.Terminal, path, CertificateFile.ReadAny)
-        from written in repairedPath is null ? call.Model : InputFile.Model(call.Terminal, repairedPath)
+        from written in repairedPath is null ? call.Model : InputFile.Model(call.Terminal, repairedPath, new())
         from verdict in read.Match(
-            claim => AuditAny(call.Model, claim, repairedPath is null ? null : new(written, call.Model)),
+            claim => AuditAny(call.Model.ReadingFor(claim), claim, repairedPath is null ? null : written),
             issue => AuditView.Of(call.Model, new(new(0, double.PositiveInfinity, Failure.Locate(path, issue)), null))
         )
         select verdict;
@@ -102,9 +102,11 @@ internal sealed class AuditCommand : ModelCommand
     private static Either<Failure, AuditVerdict> AuditAny(
         NamedModel model,
         ICertificate certificate,
-        WrittenModel? written
-    ) =>
-        certificate switch
+        NamedModel? repairedModel
+    )
+    {
+        var written = repairedModel is null ? null : new WrittenModel(repairedModel, model);
+        return certificate switch
         {
             Certificate squares => AuditView.Of(model, Audit(model, squares, written)),
             SideCertificate sides => AuditSides(model, sides, written),
@@ -114,6 +116,7 @@ internal sealed class AuditCommand : ModelCommand
             ),
             _ => new Failure("this certificate proves conflicts and no repair, so --repaired does not go with it"),
         };
+    }
 
     private static AuditVerdict AuditSides(NamedModel model, SideCertificate certificate, WrittenModel? written)
     {

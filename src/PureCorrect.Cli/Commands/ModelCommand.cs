@@ -12,7 +12,7 @@ internal abstract class ModelCommand : Command
 {
     private readonly Argument<string> model = new("MODEL")
     {
-        Description = "An MPS, LP, CSV, TSV, JSON or xlsx file, gzipped or not, or - for standard input",
+        Description = "An MPS, LP, CSV, TSV, JSON or xlsx file, perhaps in gzip, bz2 or zip, or - for standard input",
     };
 
     private readonly System.CommandLine.Option<bool> json = new("--json")
@@ -31,21 +31,48 @@ internal abstract class ModelCommand : Command
         "xlsx"
     );
 
+    private readonly System.CommandLine.Option<string> sheet = new("--sheet")
+    {
+        HelpName = "NAME",
+        Description = "The workbook's sheet that holds the model",
+    };
+
+    private readonly System.CommandLine.Option<string> boundsSet = new("--bounds-set")
+    {
+        HelpName = "NAME|all",
+        Description = "The BOUNDS set of an MPS file that applies [default: the first]",
+    };
+
+    private readonly System.CommandLine.Option<bool> hyphenatedNames = new("--hyphenated-names")
+    {
+        Description = "In an LP file, read oat-meal as one name and not as a subtraction",
+    };
+
     protected ModelCommand(string name, string description)
         : base(name, description)
     {
         Add(model);
         Add(json);
         Add(format);
+        Add(sheet);
+        Add(boundsSet);
+        Add(hyphenatedNames);
     }
 
     public Either<Failure, ExitCode> Run(ParseResult parsed, Terminal terminal)
     {
         var path = parsed.GetRequiredValue(model);
+        var reading = new ReadOptions
+        {
+            Format = (ModelFormat?)format.Index(parsed),
+            Sheet = parsed.GetValue(sheet),
+            BoundsSet = parsed.GetValue(boundsSet),
+            HyphenatedNames = parsed.GetValue(hyphenatedNames),
+        };
         return path.StartsWith("--", StringComparison.Ordinal)
             ? new Failure($"there is no option {path}; see purecorrect {Name} --help")
             : InputFile
-                .Model(terminal, path, (ModelFormat?)format.Index(parsed))
+                .Model(terminal, path, reading)
                 .Bind(read => Run(new(parsed, terminal, path, read, parsed.GetValue(json))));
     }
 

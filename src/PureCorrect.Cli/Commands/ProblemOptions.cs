@@ -97,7 +97,7 @@ internal sealed class ProblemOptions
     public string? WeightsPath(Invocation call) => call.Parsed.GetValue(weights);
 
     public LanguageExt.Either<Failure, Problem> Problem(Invocation call) =>
-        from protectedRows in Rows.ProtectedRows(call)
+        from protectedRows in Rows.ProtectedRows(call, ProtectsConstants(call))
         from protectedBounds in ProtectedBounds(call)
         from frozenColumns in freeze.Match(call, call.Model.VariableNames)
         from rowWeights in WeightsPath(call) is { } path
@@ -147,8 +147,25 @@ internal sealed class ProblemOptions
             _ => (word, [false, true]),
         };
 
+    /// <summary>The paper's method knows no protected rows.</summary>
+    private bool ProtectsConstants(Invocation call)
+    {
+        var isPapers =
+            method.Index(call.Parsed) == (int)SolveMethod.Paper && change.Index(call.Parsed) != (int)ChangeMode.Rhs;
+        if (isPapers && call.Model.ConstantRows() is [var row, ..])
+        {
+            call.Terminal.Complain(
+                $"warning: {call.Path}: --method paper may change {call.Model.RowNames[row]}, which only holds a constant"
+            );
+        }
+
+        return !isPapers;
+    }
+
     private LanguageExt.Either<Failure, ValueList<VariableBound>> ProtectedBounds(Invocation call) =>
         from found in protectBound.Match(call, call.Model.VariableNames, BoundEnds)
         let bounds = found.SelectMany(entry => entry.Value, (entry, isUpper) => new VariableBound(entry.Index, isUpper))
-        select ValueList.Create<VariableBound>([.. bounds.Distinct().OrderBy(bound => (bound.IsUpper, bound.Column))]);
+        select ValueList.Create<VariableBound>([
+            .. bounds.Union(call.Model.ConstantBounds()).OrderBy(bound => (bound.IsUpper, bound.Column)),
+        ]);
 }

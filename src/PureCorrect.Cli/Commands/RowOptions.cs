@@ -26,12 +26,12 @@ internal sealed class RowOptions
             HelpName = "GLOB=N",
         };
 
-    public LanguageExt.Either<Failure, ValueList<int>> ProtectedRows(Invocation call) =>
+    public LanguageExt.Either<Failure, ValueList<int>> ProtectedRows(Invocation call, bool addsConstants = true) =>
         from named in Protect.Match(call, call.Model.RowNames)
         from free in Only.Match(call, call.Model.RowNames)
-        select free.Count == 0
-            ? named
-            : [.. Enumerable.Range(0, call.Model.RowNames.Count).Except(free).Union(named).Order()];
+        let others = Enumerable.Range(0, free.Count == 0 ? 0 : call.Model.RowNames.Count).Except(free)
+        let constants = addsConstants ? call.Model.ConstantRows() : []
+        select free.Count + constants.Count == 0 ? named : [.. named.Union(others).Union(constants).Order()];
 
     /// <summary>Where two patterns match a row, the later one counts.</summary>
     public LanguageExt.Either<Failure, ValueList<int>> Priorities(Invocation call) =>

@@ -10,8 +10,10 @@ internal static class InputFile
 {
     private const int WarningLimit = 20;
 
-    public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ModelFormat? format = null) =>
-        Read(terminal, path, stream => ModelFile.Read(stream, format ?? ModelFile.FormatOf(path)))
+    public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ReadOptions options) =>
+        Read(terminal, path, stream =>
+                ModelFile.ReadWith(stream, options with { Format = options.Format ?? FormatOf(path) })
+            )
             .Map(model =>
             {
                 foreach (var warning in model.Warnings.Take(WarningLimit))
@@ -49,7 +51,12 @@ internal static class InputFile
                 _ when Directory.Exists(path) => "this is a folder, not a file",
                 _ => fault.Message,
             };
-            return new Failure($"{path}: {cause}");
+            return Failure.In(path, new(0, cause));
         }
     }
+
+    private static ModelFormat? FormatOf(string path) =>
+        ModelFile.FormatOf(
+            Path.GetExtension(path).ToUpperInvariant() is ".BZ2" or ".ZIP" ? Path.ChangeExtension(path, null) : path
+        );
 }

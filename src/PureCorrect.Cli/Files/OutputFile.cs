@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using LanguageExt;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
@@ -77,31 +78,55 @@ internal static class OutputFile
             }
 
             var target = Resolved(path);
-            var temporary = Temporary(target);
-            try
+            using var draft = NamelessFile(target);
+            if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
             {
-                using (var file = File.Create(temporary))
-                using (
-                    Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                        ? new GZipStream(file, CompressionLevel.Optimal)
-                        : file
-                )
-                {
-                    write(stream);
-                }
-
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                }
-
-                File.Move(temporary, target, overwrite: true);
+                using var packed = new GZipStream(draft, CompressionLevel.Optimal, leaveOpen: true);
+                write(packed);
             }
-            finally
+            else
             {
-                File.Delete(temporary);
+                write(draft);
             }
+
+            Publish(draft, target);
         });
+
+    /// <summary>The slow part of writing goes to a file with no name, which not even a killed process leaves behind.</summary>
+    private static FileStream NamelessFile(string target)
+    {
+        var path = Temporary(target);
+        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path);
+        return file;
+    }
+
+    private static void Publish(FileStream draft, string target)
+    {
+        var temporary = Temporary(target);
+        void Remove(PosixSignalContext context) => File.Delete(temporary);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Remove);
+        using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Remove);
+        try
+        {
+            using (var file = File.Create(temporary))
+            {
+                draft.Position = 0;
+                draft.CopyTo(file);
+            }
+
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
 
     private static void Claim(string path, ISet<string> taken)
     {

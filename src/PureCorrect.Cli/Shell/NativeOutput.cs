@@ -17,7 +17,8 @@ internal sealed partial class NativeOutput : IDisposable
         Redirect((int)nowhere.DangerousGetHandle(), StandardOutput);
     }
 
-    public static IDisposable? Silence() => OperatingSystem.IsWindows() ? null : new NativeOutput();
+    public static IDisposable? Silence() =>
+        OperatingSystem.IsWindows() || !StandardStreams.IsOpen(StandardOutput) ? null : new NativeOutput();
 
     public void Dispose()
     {

@@ -103,13 +103,13 @@ internal sealed class Runner(Terminal terminal)
             }
 
             var line = $"{clock.Elapsed.TotalSeconds, 5:F1} s  {text}  (Ctrl-C keeps the best)";
-            terminal.Error().Write($"\r{line.PadRight(shown)}");
+            terminal.Remark($"\r{line.PadRight(shown)}");
             shown = Math.Max(shown, line.Length);
         }
 
         if (shown > 0)
         {
-            terminal.Error().Write($"\r{new string(' ', shown)}\r");
+            terminal.Remark($"\r{new string(' ', shown)}\r");
         }
 
         fault.Value?.Throw();

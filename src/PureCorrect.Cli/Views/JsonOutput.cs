@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using PureCorrect.Cli.Shell;
 
@@ -8,14 +10,16 @@ internal static class JsonOutput
 {
     public static void Print(Terminal terminal, Action<Utf8JsonWriter> writeMembers)
     {
-        using (var json = new Utf8JsonWriter(terminal.Output, new() { Indented = true }))
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text, new() { Indented = true }))
         {
             json.WriteStartObject();
             writeMembers(json);
             json.WriteEndObject();
         }
 
-        terminal.Print([string.Empty]);
+        text.Write(Encoding.UTF8.GetBytes(Environment.NewLine));
+        terminal.Print(text.WrittenSpan);
     }
 
     /// <summary>Writes a number, or null where there is no finite one.</summary>

@@ -26,15 +26,10 @@ internal sealed class Effort(EngineOptions options)
 
     public double Elapsed => Budget.Now - start;
 
-    public static SolverError? Fault(EngineOptions options)
-    {
-        if (options.Gap is not (>= 0 and < 1))
-        {
-            return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
-        }
-
-        return Checks.NotNegative("the time limit", options.TimeLimit?.TotalSeconds ?? 0) ?? Highs.Absence();
-    }
+    public static SolverError? Fault(EngineOptions options) =>
+        new SolveOptions { Gap = options.Gap, Cancellation = options.Cancellation }.Fault()
+        ?? Checks.NotNegative("the time limit", options.TimeLimit?.TotalSeconds ?? 0)
+        ?? Highs.Absence();
 
     /// <summary>
     /// Gives time for a lesser aim: a share of what the search has taken so far, but enough for a small model.

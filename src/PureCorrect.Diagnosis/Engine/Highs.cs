@@ -42,6 +42,7 @@ internal sealed unsafe class Highs : IEngine
     {
         self = GCHandle.Alloc(this);
         SetFlag(highs, "output_flag", 0);
+        SetOption(highs, "threads", 1);
         SetOption(highs, "primal_feasibility_tolerance", Tolerance);
         SetOption(highs, "dual_feasibility_tolerance", Tolerance);
         SetOption(highs, "small_matrix_value", LeastEntry);

@@ -3,7 +3,8 @@ using PureCorrect.Model;
 namespace PureCorrect.Diagnosis;
 
 /// <summary>
-/// How to search with the LP engine. When the time is up or the work is cancelled, the best result so far is given.
+/// How to search with the LP engine, which uses one thread. When the time is up or the work is cancelled, the best
+/// result so far is given.
 /// </summary>
 public sealed record EngineOptions
 {

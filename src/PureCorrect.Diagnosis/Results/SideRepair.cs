@@ -59,6 +59,12 @@ public sealed record SideRepair
     /// <summary>Gets what came of the search for the best objective, if one was asked for.</summary>
     public Optimization Optimization { get; internal init; }
 
+    /// <inheritdoc/>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Status}: cost {Objective:G6}, rows changed {Changes.Count}, bounds moved {BoundChanges.Count}"
+        );
+
     /// <summary>Builds the repaired system.</summary>
     public LinearSystem RepairedSystem() => System.WithMoves(System.Matrix, Changes, BoundChanges);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Json;
@@ -21,24 +22,21 @@ internal static class JsonModel
             {
                 var (lower, upper) = Sides(variable.Only("name", "lower", "upper", "integer"));
                 var column = model.AddVariable(variable["name"].Text(), lower, upper, 0);
-                if (variable.Optional("integer")?.Flag() == true)
-                {
-                    model.Integers.Add(column);
-                }
+                model.IsInteger[column] = variable.Optional("integer")?.Flag() == true;
             }
 
             foreach (var row in root["rows"].Items())
             {
                 var (lower, upper) = Sides(row.Only("name", "lower", "upper", "coefficients"));
                 var index = model.AddRow(row.Optional("name")?.Text() ?? string.Empty, lower, upper, 0);
-                model.Entries.AddRange(Coefficients(row, model).Select(entry => (index, entry.Column, entry.Value)));
+                foreach (var (column, value) in Coefficients(row, model))
+                {
+                    model.Entries.Add(index, column, value);
+                }
             }
 
-            return model.Build() with
-            {
-                Name = root.Optional("name")?.Text() ?? string.Empty,
-                Objective = root.Optional("objective") is { } objective ? ReadObjective(objective, model) : null,
-            };
+            model.Objective = root.Optional("objective") is { } objective ? ReadObjective(objective, model) : null;
+            return model.Build() with { Name = root.Optional("name")?.Text() ?? string.Empty };
         });
 
     public static void Write(NamedModel model, Stream stream)
@@ -46,7 +44,7 @@ internal static class JsonModel
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
         var system = model.System;
         var integers = model.IntegerColumns.ToHashSet();
-        var entries = system.Matrix.Entries().ToLookup(entry => entry.Row, entry => (entry.Column, entry.Value));
+
         json.WriteStartObject();
         json.WriteString("format", Kind);
         json.WriteNumber("version", Version);
@@ -81,7 +79,7 @@ internal static class JsonModel
         for (var i = 0; i < system.RowCount; i++)
         {
             StartEntry(json, model.RowNames[i], system.RowLower[i], system.RowUpper[i]);
-            EndWithCoefficients(json, model, entries[i]);
+            EndWithCoefficients(json, model, system.Matrix.Nonzeros(i));
         }
 
         json.WriteEndArray();
@@ -123,7 +121,7 @@ internal static class JsonModel
         return new(
             objective.Optional("name")?.Text() ?? "obj",
             objective.Optional("sense")?.Choice(Senses) == 1,
-            [.. model.Costs],
+            [],
             objective.Optional("constant")?.Number() ?? 0
         );
     }

@@ -11,6 +11,10 @@ internal static class LpKeywords
     public static bool OpensModel(string word) =>
         Of(word) is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints || word == "SUBJECT";
 
+    public static bool IsHyphenated(ReadOnlySpan<char> word) =>
+        word.Equals("semi-continuous", StringComparison.OrdinalIgnoreCase)
+        || word.Equals("multi-objectives", StringComparison.OrdinalIgnoreCase);
+
     public static bool IsKeyword(string name) =>
         Of(name) != LpSection.None
         || name.ToUpperInvariant() is "FREE" or "INF" or "INFINITY" or "SUBJECT" or "SUCH" or "LAZY" or "USER";
@@ -37,11 +41,17 @@ internal static class LpKeywords
         }
 
         var isSemiContinuous = first.Is("semi") && second.Kind == LpTokenKind.Sign && tokens.Peek(2).Is("continuous");
-        return isSemiContinuous ? (LpSection.SemiContinuous, 3) : (Of(first.Text.ToString()), 1);
+        return isSemiContinuous ? (LpSection.SemiContinuous, 3) : (Of(first.Text.Span), 1);
     }
 
-    private static LpSection Of(string word) =>
-        word.ToUpperInvariant() switch
+    public static LpSection Of(ReadOnlySpan<char> word)
+    {
+        Span<char> capitals = stackalloc char[LongestKeyword];
+        return word.Length > LongestKeyword ? LpSection.None : OfCapitals(capitals[..word.ToUpperInvariant(capitals)]);
+    }
+
+    private static LpSection OfCapitals(ReadOnlySpan<char> word) =>
+        word switch
         {
             "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" => LpSection.Minimize,
             "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" => LpSection.Maximize,

@@ -1,21 +1,16 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
 
 /// <summary>Reads the CPLEX LP format, with the liberties that people and other solvers take.</summary>
-internal sealed class LpReader
+internal sealed class LpReader(LpTokens tokens)
 {
     private readonly ModelBuilder model = new();
-    private readonly LpTokens tokens;
-    private readonly List<int> binaries = [];
-    private readonly HashSet<int> hasLower = [];
-    private LinearObjective? objective;
+    private readonly Chunks<int> binaries = new();
+    private readonly Chunks<int> statedZeros = new();
 
-    private LpReader(string text) => tokens = new(text);
-
-    public static NamedModel Read(string text) => new LpReader(text).ReadAll();
-
-    private NamedModel ReadAll()
+    public NamedModel ReadAll()
     {
         if (SectionAhead(atStart: true) is not (LpSection.Minimize or LpSection.Maximize or LpSection.Constraints))
         {
@@ -27,10 +22,7 @@ internal sealed class LpReader
             var line = tokens.Peek().Line;
             var (section, length) = LpKeywords.Ahead(tokens);
             var keyword = string.Join(' ', Enumerable.Range(0, length).Select(_ => tokens.Take().Text.ToString()));
-            if (tokens.Peek().Kind == LpTokenKind.Colon)
-            {
-                tokens.Take();
-            }
+            tokens.TakeIf(LpTokenKind.Colon);
 
             if (section == LpSection.End)
             {
@@ -73,7 +65,9 @@ internal sealed class LpReader
 
         var negative = Enumerable
             .Range(0, model.Variables.Count)
-            .FirstOrDefault(j => model.Upper[j] < 0 && !hasLower.Contains(j), -1);
+            .Where(j => model.Upper[j] < 0 && model.Lower[j] == 0)
+            .Except(statedZeros.Where(j => model.Upper[j] < 0))
+            .FirstOrDefault(-1);
         if (negative >= 0)
         {
             var name = Names.Quote(model.Variables.All[negative]);
@@ -82,11 +76,9 @@ internal sealed class LpReader
             );
         }
 
-        var folded = RangeVariables.Fold(model);
-        return folded.Build("c") with
-        {
-            Objective = objective is null ? null : objective with { Coefficients = [.. folded.Costs] },
-        };
+        RangeVariables.Fold(model);
+        StandIns.Resolve(model);
+        return model.Build("c");
     }
 
     /// <summary>
@@ -125,14 +117,14 @@ internal sealed class LpReader
             );
         }
 
-        var name = ReadLabel();
+        var name = tokens.TakeLabel();
         var sum = SectionAhead(atStart: false) == LpSection.None ? ReadSum(endsWithLine: false) : new([], 0);
         foreach (var (column, value) in sum.Terms)
         {
             model.Costs[column] += value;
         }
 
-        objective = new(name.Length > 0 ? name : "obj", maximize, [], Numbers.Coefficient(sum.Constant, line));
+        model.Objective = new(name.Length > 0 ? name : "obj", maximize, [], Numbers.Coefficient(sum.Constant, line));
     }
 
     private void ReadStatement(LpSection section)
@@ -141,17 +133,15 @@ internal sealed class LpReader
         switch (section)
         {
             case LpSection.Constraints:
-                var name = ReadLabel();
-                var (terms, lower, upper) = ReadRelation(line, isBound: false);
-                var row = model.AddRow(name, lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity, line);
-                model.Entries.AddRange(terms.Select(term => (row, term.Column, term.Value)));
+                var name = tokens.TakeLabel();
+                ReadRelation(line, isBound: false).AddRow(model, name, line);
                 break;
             case LpSection.Bounds:
                 ReadBound(line);
                 break;
             case LpSection.Integers or LpSection.Binaries:
                 var column = ReadVariable();
-                model.Integers.Add(column);
+                model.IsInteger[column] = true;
                 if (section == LpSection.Binaries)
                 {
                     binaries.Add(column);
@@ -170,36 +160,27 @@ internal sealed class LpReader
     private void ReadBound(int line)
     {
         var isFree = tokens.Peek().Kind == LpTokenKind.Name && tokens.Peek(1).Is("free");
-        var (terms, lower, upper) = isFree
-            ? ([(ReadVariable(), 1)], double.NegativeInfinity, double.PositiveInfinity)
+        var relation = isFree
+            ? new([(ReadVariable(), 1)], double.NegativeInfinity, double.PositiveInfinity)
             : ReadRelation(line, isBound: true);
         if (isFree)
         {
             tokens.Take();
         }
 
-        if (terms is not [(var column, 1 or -1) term])
+        if (relation.Terms is not [(var column, 1 or -1)])
         {
             throw new ReadException(line, "a bound must be on one variable, with no coefficient");
         }
 
-        (lower, upper) = term.Value > 0 ? (lower, upper) : (-upper, -lower);
-        if (lower is double.PositiveInfinity || upper is double.NegativeInfinity)
+        // Only a lower bound of zero could be mistaken for the default.
+        if (relation.SetBounds(model, line) && model.Lower[column] == 0)
         {
-            throw new ReadException(line, "no number meets this infinite bound");
-        }
-
-        (model.Lower[column], model.Upper[column]) = (lower ?? model.Lower[column], upper ?? model.Upper[column]);
-        if (lower is not null)
-        {
-            hasLower.Add(column);
+            statedZeros.Add(column);
         }
     }
 
-    /// <summary>
-    /// Reads "sum op sum" or "number op sum op number", and moves variables to the left and constants to the right.
-    /// </summary>
-    private (List<(int Column, double Value)> Terms, double? Lower, double? Upper) ReadRelation(int line, bool isBound)
+    private LpRelation ReadRelation(int line, bool isBound)
     {
         var left = ReadSum(endsWithLine: false);
         var sense =
@@ -207,47 +188,16 @@ internal sealed class LpReader
                 ? tokens.Take().Value
                 : throw tokens.Unexpected("+, -, <=, >= or =");
         var right = ReadSum(endsWithLine: left.Terms.Count > 0 || isBound || IsLoneTermAhead());
-        double Side(Sum limit, Sum body)
-        {
-            var side = limit.Constant - body.Constant;
-            return double.IsNaN(side)
-                ? throw new ReadException(line, "infinities cancel in this row")
-                : Numbers.Side(side);
-        }
-
-        if (tokens.Peek().Kind == LpTokenKind.Comparison)
-        {
-            var (second, last) = (tokens.Take().Value, ReadSum(endsWithLine: true));
-            if (left.Terms.Count + last.Terms.Count > 0 || second != sense || sense == 0)
-            {
-                throw new ReadException(
-                    line,
-                    "a range must read: number <= terms <= number (is a right-hand side missing?)"
-                );
-            }
-
-            return sense < 0
-                ? (right.Terms, Side(left, right), Side(last, right))
-                : (right.Terms, Side(last, right), Side(left, right));
-        }
-
-        if (left.Terms.Count == 0 && right.Terms.Count > 0)
-        {
-            (left, right, sense) = (right, left, -sense);
-        }
-
-        return (
-            [.. left.Terms, .. right.Terms.Select(term => (term.Column, -term.Value))],
-            sense >= 0 ? Side(right, left) : null,
-            sense <= 0 ? Side(right, left) : null
-        );
+        return tokens.Peek().Kind == LpTokenKind.Comparison
+            ? LpRelation.OfRange(left, sense, right, tokens.Take().Value, ReadSum(endsWithLine: true), line)
+            : LpRelation.Of(left, sense, right, line);
     }
 
     /// <summary>
     /// Reads terms while signs join them. A right-hand side ends with its line, since the next row may start with a
     /// sign.
     /// </summary>
-    private Sum ReadSum(bool endsWithLine)
+    private LpSum ReadSum(bool endsWithLine)
     {
         var (terms, constant) = (new List<(int Column, double Value)>(), 0.0);
         if (tokens.Peek().Kind == LpTokenKind.Comparison && !endsWithLine)
@@ -257,41 +207,15 @@ internal sealed class LpReader
 
         do
         {
-            var (value, line) = (1.0, tokens.Peek().Line);
-            while (tokens.Peek().Kind == LpTokenKind.Sign)
-            {
-                value *= tokens.Take().Value;
-            }
-
-            var isInfinite = tokens.Peek().Is("inf") || tokens.Peek().Is("infinity") || tokens.Peek().Is("∞");
-            var hasNumber = isInfinite || tokens.Peek().Kind == LpTokenKind.Number;
-            if (hasNumber)
-            {
-                var number = tokens.Take().Value;
-                value *= isInfinite ? double.PositiveInfinity : number;
-            }
-
-            var hasTimes = hasNumber && tokens.Peek().Kind == LpTokenKind.Times;
-            if (hasTimes)
-            {
-                tokens.Take();
-            }
-
-            if (!hasNumber || hasTimes || VariableFollows(endsWithLine))
+            var line = tokens.Peek().Line;
+            var (value, hasNumber) = tokens.TakeFactor();
+            if (!hasNumber || tokens.TakeIf(LpTokenKind.Times) || VariableFollows(endsWithLine))
             {
                 terms.Add((ReadVariable(), Numbers.Coefficient(value, line)));
             }
             else
             {
                 constant += value;
-            }
-
-            if (tokens.Peek().Kind == LpTokenKind.Times)
-            {
-                throw new ReadException(
-                    line,
-                    "a product needs its number first; quadratic terms cannot be honoured by a repair"
-                );
             }
         } while (tokens.Peek().Kind == LpTokenKind.Sign && !(endsWithLine && tokens.Peek().StartsLine));
         return new(terms, constant);
@@ -321,21 +245,6 @@ internal sealed class LpReader
         return section == LpSection.None || isKeywordAsName;
     }
 
-    private string ReadLabel()
-    {
-        if (
-            tokens.Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number)
-            || tokens.Peek(1).Kind != LpTokenKind.Colon
-        )
-        {
-            return string.Empty;
-        }
-
-        var label = tokens.Take().Text.ToString();
-        tokens.Take();
-        return label;
-    }
-
     private int ReadVariable()
     {
         var isKeyword =
@@ -343,26 +252,6 @@ internal sealed class LpReader
             && LpKeywords.Ahead(tokens).Section != LpSection.None
             && !IsVariableAhead()
             && SectionAhead(atStart: false) != LpSection.None;
-        if (
-            tokens.Peek().Kind != LpTokenKind.Name
-            || tokens.Peek(1).Kind == LpTokenKind.Colon
-            || tokens.Peek().Is("nan")
-            || isKeyword
-        )
-        {
-            throw tokens.Unexpected("a number or a variable");
-        }
-
-        var token = tokens.Take();
-        if (token.Text.Span[0] == '(')
-        {
-            throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
-        }
-
-        return model.Variables.Find(token.Text.Span) is >= 0 and var column
-            ? column
-            : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);
+        return isKeyword ? throw tokens.Unexpected("a number or a variable") : tokens.TakeVariable(model);
     }
-
-    private sealed record Sum(List<(int Column, double Value)> Terms, double Constant);
 }

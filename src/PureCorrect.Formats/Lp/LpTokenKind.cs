@@ -9,4 +9,5 @@ internal enum LpTokenKind
     Comparison,
     Colon,
     Times,
+    Semicolon,
 }

@@ -1,34 +1,101 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
 
-/// <summary>The tokens of an LP file, with a short look-ahead.</summary>
-internal sealed class LpTokens(string text)
+/// <summary>The tokens of an LP file, with a short look-ahead. A token's text is valid while a few more are read.</summary>
+internal sealed class LpTokens(LpScanner scanner)
 {
-    private readonly List<LpToken> ahead = [];
-    private int at;
-    private int line = 1;
-    private int lineStart;
-    private int lastTokenLine;
+    /// <summary>A power of two, and well above the longest look-ahead.</summary>
+    private const int RingSize = 16;
 
-    public static bool IsNameCharacter(char c) =>
-        !char.IsWhiteSpace(c) && !char.IsControl(c) && !Numbers.IsMinus(c) && !"+<>=:*^\\≤≥".Contains(c);
+    private readonly LpToken[] ring = new LpToken[RingSize];
+    private readonly char[]?[] texts = new char[RingSize][];
+    private int taken;
+    private int scanned;
 
-    public LpToken Peek(int offset = 0)
+    public (int Line, string Word)? FirstHyphenated => scanner.FirstHyphenated;
+
+    public ref readonly LpToken Peek(int offset = 0)
     {
-        while (ahead.Count <= offset)
+        while (scanned <= taken + offset)
         {
-            ahead.Add(Scan());
+            Keep(scanner.Scan(), scanned++ & (RingSize - 1));
         }
 
-        return ahead[offset];
+        return ref ring[(taken + offset) & (RingSize - 1)];
     }
 
     public LpToken Take()
     {
         var token = Peek();
-        ahead.RemoveAt(0);
+        taken++;
         return token;
+    }
+
+    public bool TakeIf(LpTokenKind kind)
+    {
+        var isNext = Peek().Kind == kind;
+        taken += isNext ? 1 : 0;
+        return isNext;
+    }
+
+    /// <summary>Takes a label and its colon, or gives an empty string.</summary>
+    public string TakeLabel()
+    {
+        if (Peek().Kind is not (LpTokenKind.Name or LpTokenKind.Number) || Peek(1).Kind != LpTokenKind.Colon)
+        {
+            return string.Empty;
+        }
+
+        var label = Take().Text.ToString();
+        Take();
+        return label;
+    }
+
+    /// <summary>Takes any signs, and then a number or a word for infinity if one follows.</summary>
+    public (double Value, bool HasNumber) TakeFactor()
+    {
+        var sign = 1.0;
+        while (Peek().Kind == LpTokenKind.Sign)
+        {
+            sign *= Take().Value;
+        }
+
+        if (Peek().Is("inf") || Peek().Is("infinity") || Peek().Is("∞"))
+        {
+            Take();
+            return (sign * double.PositiveInfinity, true);
+        }
+
+        return Peek().Kind == LpTokenKind.Number ? (sign * Take().Value, true) : (sign, false);
+    }
+
+    /// <summary>Takes a name, and gives its column, which is new if the name is.</summary>
+    public int TakeVariable(ModelBuilder model)
+    {
+        if (Peek().Kind != LpTokenKind.Name || Peek(1).Kind == LpTokenKind.Colon || Peek().Is("nan"))
+        {
+            throw Unexpected("a number or a variable");
+        }
+
+        var token = Take();
+        if (token.Text.Span[0] == '(')
+        {
+            throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
+        }
+
+        if (Peek().Kind == LpTokenKind.Times)
+        {
+            throw new ReadException(
+                token.Line,
+                "a product needs its number first; quadratic terms cannot be honoured by a repair"
+            );
+        }
+
+        return model.Variables.Find(token.Text.Span) is >= 0 and var column
+            ? column
+            : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);
     }
 
     public ReadException Unexpected(string expected)
@@ -37,111 +104,15 @@ internal sealed class LpTokens(string text)
         return new(Peek().Line, $"expected {expected}, but found {found}");
     }
 
-    private char At(int index) => index < text.Length ? text[index] : '\0';
-
-    private LpToken Scan()
+    /// <summary>The scanner's line does not outlive the next, so the text is copied.</summary>
+    private void Keep(LpToken token, int slot)
     {
-        SkipBlanks();
-        var (start, c, next) = (at, At(at), At(at + 1));
-        var (kind, length, value) = c switch
+        if (texts[slot] is not { } text || text.Length < token.Text.Length)
         {
-            '\0' => (LpTokenKind.End, 0, 0.0),
-            '-' when next == '>' => throw Refusal("indicator constraints"),
-            '<' when next == '-' && At(at + 2) == '>' => throw Refusal("indicator constraints"),
-            '[' or '^' => throw Refusal("quadratic terms"),
-            ':' when next == ':' => throw Refusal("SOS constraints"),
-            ';' => throw new ReadException(
-                line,
-                "a semicolon belongs to lp_solve's LP format; this reader takes the CPLEX one"
-            ),
-            '<' or '>' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, c == '<' ? -1 : 1),
-            '=' when next is '<' or '>' => (LpTokenKind.Comparison, 2, next == '<' ? -1 : 1),
-            '=' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, 0),
-            '≤' or '≥' => (LpTokenKind.Comparison, 1, c == '≤' ? -1 : 1),
-            ':' => (LpTokenKind.Colon, 1, 0),
-            '*' => (LpTokenKind.Times, 1, 0),
-            _ when c == '+' || Numbers.IsMinus(c) => (LpTokenKind.Sign, 1, c == '+' ? 1 : -1),
-            _ when char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(next)) => ScanNumber(),
-            _ when IsNameCharacter(c) => (LpTokenKind.Name, NameEnd(at) - at, 0),
-            _ => throw new ReadException(line, $"the character U+{(int)c:X4} has no meaning here"),
-        };
-        at += length;
-        Limits.CheckLine(at - lineStart, line);
-        var token = new LpToken(kind, text.AsMemory(start, length), value, line, line != lastTokenLine);
-        lastTokenLine = line;
-        return token;
-    }
-
-    private ReadException Refusal(string feature) => ReadException.Unsupported(line, feature);
-
-    private int NameEnd(int end)
-    {
-        while (IsNameCharacter(At(end)) && !(At(end) == ';' && !IsNameCharacter(At(end + 1))))
-        {
-            end++;
+            text = texts[slot] = new char[2 * token.Text.Length];
         }
 
-        return end;
-    }
-
-    private (LpTokenKind Kind, int Length, double Value) ScanNumber()
-    {
-        var end = at;
-        while (char.IsAsciiDigit(At(end)) || At(end) == '.')
-        {
-            end++;
-        }
-
-        end = ExponentEnd(end);
-
-        // A row's label may start with a digit. Otherwise "1,5 x" must not pass as 1 times a variable ",5".
-        if (At(NameEnd(at)) == ':')
-        {
-            return (LpTokenKind.Name, NameEnd(at) - at, 0);
-        }
-
-        return
-            At(end) is not (',' or '/' or '(' or '.' or '%' or '\'')
-            && Numbers.TryParse(text.AsSpan(at..end), out var value)
-            ? (LpTokenKind.Number, end - at, value)
-            : throw new ReadException(
-                line,
-                $"{Names.Quote(text.AsSpan(at..Math.Max(end, NameEnd(at))))} is not a number"
-            );
-    }
-
-    /// <summary>An "e" that no digit follows starts a name, and is no exponent.</summary>
-    private int ExponentEnd(int start)
-    {
-        var hasSign = At(start + 1) == '+' || Numbers.IsMinus(At(start + 1));
-        var end = start + (hasSign ? 2 : 1);
-        if (At(start) is not ('e' or 'E') || !char.IsAsciiDigit(At(end)))
-        {
-            return start;
-        }
-
-        while (char.IsAsciiDigit(At(end)))
-        {
-            end++;
-        }
-
-        return end;
-    }
-
-    private void SkipBlanks()
-    {
-        for (
-            var inComment = false;
-            at < text.Length && (inComment || At(at) == '\\' || char.IsWhiteSpace(At(at)));
-            at++
-        )
-        {
-            var endsLine = At(at) == '\n' || (At(at) == '\r' && At(at + 1) != '\n');
-            inComment = !endsLine && (inComment || At(at) == '\\');
-            if (endsLine)
-            {
-                (line, lineStart) = (line + 1, at);
-            }
-        }
+        token.Text.CopyTo(text);
+        ring[slot] = token with { Text = text.AsMemory(0, token.Text.Length) };
     }
 }

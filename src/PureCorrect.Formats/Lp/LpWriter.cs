@@ -1,3 +1,4 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
@@ -6,7 +7,10 @@ namespace PureCorrect.Formats.Lp;
 internal sealed class LpWriter
 {
     private const int LineWidth = 100;
-    private const string NameSymbols = "!\"#$%&(),.?@_'`{}|~/";
+    private const string NameSymbols = "!\"#$%&(),.?@_'`{}|~";
+
+    /// <summary>glpsol reads no longer name.</summary>
+    private const int LongestName = 255;
 
     private readonly NamedModel model;
     private readonly TextWriter writer;
@@ -19,20 +23,33 @@ internal sealed class LpWriter
         this.writer = writer;
         rows = Names.Respell(model.RowNames, Spell, warnings);
         columns = Names.Respell(model.VariableNames, SpellVariable, warnings);
+        if (rows.Length == 0)
+        {
+            warnings.Add(new(0, "the model has no rows, and glpsol refuses such an LP file; it reads .mps"));
+        }
     }
+
+    private double Constant => model.Objective?.Constant ?? 0;
 
     public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) =>
         new LpWriter(model, writer, warnings).WriteAll();
 
     private static string SpellVariable(string name) =>
-        Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : name);
+        Spell(name.StartsWith(RangeVariables.Prefix, StringComparison.Ordinal) ? $"_{name}" : StandIns.Escaped(name));
 
     private static string Spell(string name)
     {
         var plain = string.Concat(name.Select(Spell));
-        var startsBadly = plain is [] or ['.' or '(' or '/' or (>= '0' and <= '9'), ..];
-        var isReserved = LpKeywords.IsKeyword(plain) || plain.Equals("nan", StringComparison.OrdinalIgnoreCase);
-        return startsBadly || isReserved ? $"_{plain}" : plain;
+        var startsBadly = plain is [] or ['.' or '(' or (>= '0' and <= '9'), ..];
+
+        // HiGHS reads the start of "inflow" as a number.
+        var startsLikeNumber =
+            plain.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
+            || plain.StartsWith("nan", StringComparison.OrdinalIgnoreCase);
+        return Names.Cut(
+            startsBadly || startsLikeNumber || LpKeywords.IsKeyword(plain) ? $"_{plain}" : plain,
+            LongestName
+        );
     }
 
     private static char Spell(char c) =>
@@ -47,8 +64,7 @@ internal sealed class LpWriter
     private static string Term(double value, string name)
     {
         var sign = value < 0 ? '-' : '+';
-        var isBareName = Math.Abs(value) == 1 && name.Length > 0;
-        return isBareName ? $"{sign} {name}" : $"{sign} {Numbers.Format(Math.Abs(value))} {name}".TrimEnd();
+        return Math.Abs(value) == 1 ? $"{sign} {name}" : $"{sign} {Numbers.Format(Math.Abs(value))} {name}";
     }
 
     private static string Bound(string name, double lower, double upper) =>
@@ -84,7 +100,7 @@ internal sealed class LpWriter
         var objective = model.Objective;
         var label = Names.Unique(Spell(objective?.Name ?? "obj"), [.. rows]);
         var costs = columns.Select((name, j) => Term(objective?.Coefficients[j] ?? 0, name));
-        string[] constant = objective is { Constant: not 0 } ? [Term(objective.Constant, string.Empty)] : [];
+        string[] constant = Constant != 0 ? [Term(Constant, StandIns.Constant)] : [];
         writer.WriteLine(objective?.Maximize == true ? "Maximize" : "Minimize");
         WriteWrapped([$"{label}:", .. costs, .. constant]);
     }
@@ -92,10 +108,10 @@ internal sealed class LpWriter
     private void WriteRows()
     {
         writer.WriteLine("Subject To");
-        var entries = model.System.Matrix.Entries().ToLookup(entry => entry.Row);
+
         for (var i = 0; i < rows.Length; i++)
         {
-            var terms = entries[i].Select(entry => Term(entry.Value, columns[entry.Column]));
+            var terms = model.System.Matrix.Nonzeros(i).Select(entry => Term(entry.Value, columns[entry.Column]));
             WriteWrapped([$"{rows[i]}:", .. terms.DefaultIfEmpty(Term(0, columns[0])), Ending(i)]);
         }
     }
@@ -126,7 +142,7 @@ internal sealed class LpWriter
             from i in Enumerable.Range(0, rows.Length)
             where IsRange(i)
             select Bound(RangeVariable(i), system.RowLower[i], system.RowUpper[i]);
-        return ofVariables.Concat(ofRanges);
+        return ofVariables.Concat(ofRanges).Concat(Constant != 0 ? [Bound(StandIns.Constant, 1, 1)] : []);
     }
 
     private void WriteSection(string title, List<string> lines)

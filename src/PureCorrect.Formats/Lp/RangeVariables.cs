@@ -1,4 +1,4 @@
-using PureCorrect.Formats.Text;
+using PureCorrect.Formats.Gathering;
 
 namespace PureCorrect.Formats.Lp;
 
@@ -11,18 +11,32 @@ internal static class RangeVariables
 {
     public const string Prefix = "~r_";
 
-    public static ModelBuilder Fold(ModelBuilder model)
+    public static void Fold(ModelBuilder model)
     {
-        var names = model.Variables.All;
-        var helpers = model
-            .Entries.Where(entry => MayBeHelper(names[entry.Column]))
-            .GroupBy(entry => entry.Column)
-            .Where(uses => uses.Count() == 1)
-            .Select(uses => uses.First())
+        var uses = new List<(int Row, int Column, double Value)>();
+        bool[] mayBeHelper = [.. model.Variables.All.Select(MayBeHelper)];
+        model.Entries.ForEach(
+            (row, column, value) =>
+            {
+                if (mayBeHelper[column])
+                {
+                    uses.Add((row, column, value));
+                }
+            }
+        );
+        var helpers = uses.GroupBy(entry => entry.Column)
+            .Where(entries => entries.Count() == 1)
+            .Select(entries => entries.First())
             .Where(entry => IsHelper(model, entry))
             .DistinctBy(entry => entry.Row)
-            .ToDictionary(entry => entry.Column);
-        return helpers.Count == 0 ? model : Without(model, helpers);
+            .ToList();
+        foreach (var (row, column, sign) in helpers)
+        {
+            var one = model.RowLower[row] - sign * model.Lower[column];
+            var other = model.RowLower[row] - sign * model.Upper[column];
+            (model.RowLower[row], model.RowUpper[row]) = (Math.Min(one, other), Math.Max(one, other));
+            model.Omit(column);
+        }
     }
 
     private static bool MayBeHelper(string name) =>
@@ -34,42 +48,7 @@ internal static class RangeVariables
         var name = model.Variables.All[j];
         var isNamedSo = name[0] == '~' || name == $"Rg{model.RowName(i)}";
         var isSlackOfEquality = Math.Abs(value) == 1 && model.RowLower[i] == model.RowUpper[i];
-        var hasNoOtherRole = model.Costs[j] == 0 && !model.Integers.Contains(j) && model.Lower[j] <= model.Upper[j];
+        var hasNoOtherRole = model.Costs[j] == 0 && !model.IsInteger[j] && model.Lower[j] <= model.Upper[j];
         return isNamedSo && isSlackOfEquality && hasNoOtherRole;
-    }
-
-    private static ModelBuilder Without(
-        ModelBuilder model,
-        Dictionary<int, (int Row, int Column, double Value)> helpers
-    )
-    {
-        var names = model.Variables.All;
-        foreach (var (row, column, sign) in helpers.Values)
-        {
-            var one = model.RowLower[row] - sign * model.Lower[column];
-            var other = model.RowLower[row] - sign * model.Upper[column];
-            (model.RowLower[row], model.RowUpper[row]) = (Math.Min(one, other), Math.Max(one, other));
-        }
-
-        var (folded, columns) = (new ModelBuilder(), new int[names.Count]);
-        for (var i = 0; i < model.RowCount; i++)
-        {
-            folded.AddRow(model.RowName(i), model.RowLower[i], model.RowUpper[i], 0);
-        }
-
-        foreach (var j in Enumerable.Range(0, names.Count).Where(j => !helpers.ContainsKey(j)))
-        {
-            columns[j] = folded.AddVariable(names[j], model.Lower[j], model.Upper[j], 0);
-            folded.Costs[columns[j]] = model.Costs[j];
-        }
-
-        folded.Entries.AddRange(
-            model
-                .Entries.Where(entry => !helpers.ContainsKey(entry.Column))
-                .Select(entry => entry with { Column = columns[entry.Column] })
-        );
-        folded.Integers.UnionWith(model.Integers.Select(j => columns[j]));
-        folded.Warnings.AddRange(model.Warnings);
-        return folded;
     }
 }

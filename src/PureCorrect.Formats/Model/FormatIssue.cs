@@ -7,4 +7,6 @@ public sealed record FormatIssue(int Line, string Cause)
 {
     /// <summary>Gets the line and the cause together.</summary>
     public string Message => Line > 0 ? $"line {Line}: {Cause}" : Cause;
+
+    internal static FormatIssue Cancelled { get; } = new(0, "reading was cancelled");
 }

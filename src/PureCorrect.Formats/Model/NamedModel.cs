@@ -27,6 +27,32 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
     /// <summary>Gets how an MPS file spelled the model, so that it can be written the same way.</summary>
     internal MpsLayout? Layout { get; init; }
 
+    /// <summary>
+    /// Gives the model as a certificate takes it. That is this one, unless its MPS file has several BOUNDS sets and the
+    /// certificate is about all of them applied in turn.
+    /// </summary>
+    public NamedModel ReadingFor(ICertificate certificate)
+    {
+        ArgumentNullException.ThrowIfNull(certificate);
+        return
+            Layout?.UnderAllBoundSets is { } other
+            && other.System.Matrix.Equals(System.Matrix)
+            && Fingerprint.Of(other.System) == certificate.Fingerprint
+            && (other.System.RowLower, other.System.RowUpper).Equals((System.RowLower, System.RowUpper))
+            ? this with
+            {
+                System = other.System,
+                IntegerColumns = other.IntegerColumns,
+            }
+            : this;
+    }
+
     /// <summary>Gives the constraints with their names and integer marks.</summary>
     public LinearModel ToLinearModel() => new(System, RowNames, VariableNames) { IntegerColumns = IntegerColumns };
+
+    /// <summary>Gives the rows that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
+    public ValueList<int> ConstantRows() => ConstantVariables.Rows(this);
+
+    /// <summary>Gives the bounds that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
+    public ValueList<VariableBound> ConstantBounds() => ConstantVariables.Bounds(this);
 }

@@ -1,3 +1,4 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Mps;
@@ -5,14 +6,25 @@ namespace PureCorrect.Formats.Mps;
 /// <summary>The BOUNDS section, and the two defaults on which solvers disagree.</summary>
 internal sealed class MpsBounds(ModelBuilder model)
 {
-    private readonly Dictionary<int, int> markerLines = [];
-    private readonly Dictionary<int, int> negativeUpperLines = [];
-    private readonly HashSet<int> hasLower = [];
-    private readonly HashSet<int> hasUpper = [];
+    /// <summary>For each column, the line that gives cause for a warning, or 0.</summary>
+    private readonly Chunks<int> markerLines = new();
+    private readonly Chunks<int> negativeUpperLines = new();
+
+    private readonly Chunks<bool> hasLower = new();
+    private readonly Chunks<bool> hasUpper = new();
+
+    public int AddColumn(string name, int line)
+    {
+        markerLines.Add(0);
+        negativeUpperLines.Add(0);
+        hasLower.Add(false);
+        hasUpper.Add(false);
+        return model.AddVariable(name, 0, double.PositiveInfinity, line);
+    }
 
     public void MarkInteger(int column, int line)
     {
-        model.Integers.Add(column);
+        model.IsInteger[column] = true;
         markerLines[column] = line;
     }
 
@@ -64,20 +76,9 @@ internal sealed class MpsBounds(ModelBuilder model)
             );
         }
 
-        if (type is "BV" or "LI" or "UI")
-        {
-            model.Integers.Add(column);
-        }
-
-        if (lower is not null)
-        {
-            hasLower.Add(column);
-        }
-
-        if (upper is not null)
-        {
-            hasUpper.Add(column);
-        }
+        model.IsInteger[column] |= type is "BV" or "LI" or "UI";
+        hasLower[column] |= lower is not null;
+        hasUpper[column] |= upper is not null;
 
         if (upper < 0)
         {
@@ -91,7 +92,7 @@ internal sealed class MpsBounds(ModelBuilder model)
     {
         var openBelow = Warn(
             negativeUpperLines,
-            j => !hasLower.Contains(j) && model.Upper[j] < 0,
+            j => !hasLower[j] && model.Upper[j] < 0,
             "a negative upper bound and no lower bound; it is taken as minus infinity, where some solvers keep 0"
         );
         foreach (var column in openBelow)
@@ -101,7 +102,7 @@ internal sealed class MpsBounds(ModelBuilder model)
 
         var binaries = Warn(
             markerLines,
-            j => !hasLower.Contains(j) && !hasUpper.Contains(j),
+            j => !hasLower[j] && !hasUpper[j],
             "an integer marker and no bounds; they are taken as 0 and 1, where some solvers take no upper bound"
         );
         foreach (var column in binaries)
@@ -111,14 +112,14 @@ internal sealed class MpsBounds(ModelBuilder model)
 
         Warn(
             markerLines,
-            j => hasLower.Contains(j) && !hasUpper.Contains(j),
+            j => hasLower[j] && !hasUpper[j],
             "an integer marker and only a lower bound; no upper bound is taken, where some solvers take 1"
         );
     }
 
-    private int[] Warn(Dictionary<int, int> lines, Func<int, bool> applies, string matter)
+    private int[] Warn(Chunks<int> lines, Func<int, bool> applies, string matter)
     {
-        int[] columns = [.. lines.Keys.Where(applies)];
+        int[] columns = [.. Enumerable.Range(0, lines.Count).Where(j => lines[j] > 0 && applies(j))];
         var others = columns.Length > 1 ? $" (like {columns.Length - 1} more)" : string.Empty;
         if (columns.Length > 0)
         {

@@ -1,4 +1,6 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
+using PureCorrect.Model;
 
 namespace PureCorrect.Formats.Mps;
 
@@ -7,12 +9,13 @@ internal sealed class MpsReader
 {
     private const int LongestKeyword = 12;
 
-    private readonly ModelBuilder model = new();
+    private readonly ModelBuilder model = new(isByColumns: true) { HasDistinctRowNames = true };
+    private readonly MpsSets sideSets = new("RHS");
+    private readonly MpsSets rangeSets = new("RANGES");
+    private readonly MpsSets boundSets;
     private readonly MpsRows rows;
     private readonly MpsBounds bounds;
     private readonly bool isFixed;
-    private readonly Dictionary<string, string> setNames = [];
-    private readonly HashSet<string> warnedSections = [];
     private string section = string.Empty;
     private string name = string.Empty;
     private bool maximize;
@@ -20,21 +23,27 @@ internal sealed class MpsReader
     private int column = -1;
     private int line;
 
-    private MpsReader(bool isFixed) => (this.isFixed, rows, bounds) = (isFixed, new(model), new(model));
-
-    public static NamedModel Read(string text)
+    private MpsReader(bool isFixed, string? boundsSet)
     {
-        var free = new MpsReader(false);
+        this.isFixed = isFixed;
+        boundSets = new("BOUNDS", boundsSet);
+        rows = new(model);
+        bounds = new(model);
+    }
+
+    public static NamedModel Read(Func<Lines> open, string? boundsSet)
+    {
+        var free = new MpsReader(false, boundsSet);
         try
         {
-            return free.ReadAll(text);
+            return free.ReadAll(open);
         }
         catch (ReadException)
         {
-            var byColumns = new MpsReader(true);
+            var byColumns = new MpsReader(true, boundsSet);
             try
             {
-                return byColumns.ReadAll(text);
+                return byColumns.ReadAll(open);
             }
             catch (ReadException) when (byColumns.line <= free.line)
             {
@@ -45,18 +54,53 @@ internal sealed class MpsReader
         }
     }
 
-    private NamedModel ReadAll(string text)
+    private NamedModel ReadAll(Func<Lines> open)
+    {
+        ReadLines(open);
+        if (section != "ENDATA")
+        {
+            throw new ReadException(line, "the file ends before ENDATA, so it may be cut short");
+        }
+
+        var otherSet = boundSets.Finish(", and --bounds-set picks another or all");
+        model.Warnings.AddRange(new[] { sideSets.Finish(), rangeSets.Finish(), otherSet }.OfType<FormatIssue>());
+        bounds.Finish();
+        var layout = rows.Finish(maximize, isFixed);
+        StandIns.Resolve(model);
+        return model.Build() with
+        {
+            Name = name,
+            Layout = otherSet is null ? layout : layout with { UnderAllBoundSets = UnderAllBoundSets(open) },
+        };
+    }
+
+    /// <summary>A stored certificate may be about this reading. A fault in a set that does not apply is none.</summary>
+    private LinearModel? UnderAllBoundSets(Func<Lines> open)
+    {
+        try
+        {
+            return new MpsReader(isFixed, MpsSets.All).ReadAll(open).ToLinearModel();
+        }
+        catch (ReadException)
+        {
+            return null;
+        }
+    }
+
+    private void ReadLines(Func<Lines> open)
     {
         Span<Range> room = stackalloc Range[MpsFields.Capacity];
-        foreach (var content in text.AsSpan().EnumerateLines())
+        using var lines = open();
+        while (lines.MoveNext())
         {
-            Limits.CheckLine(content.Length, ++line);
-            if (content is ['*', ..] || MpsFields.Free(content, room) is not { Count: > 0 } fields || fields[0] is "*")
+            var content = lines.Current.Span;
+            var fields = MpsFields.Free(content, room);
+            line = lines.Number;
+            if (content is ['*', ..] || fields.Count == 0 || fields[0] is "*")
             {
-                continue;
+                ReadComment(content);
             }
-
-            if (section == "ENDATA")
+            else if (section == "ENDATA")
             {
                 ReadTrailer(fields);
             }
@@ -65,16 +109,11 @@ internal sealed class MpsReader
                 ReadData(isFixed && section != "OBJSENSE" ? MpsFields.Fixed(content, room, line) : fields);
             }
         }
-
-        if (section != "ENDATA")
-        {
-            throw new ReadException(line, "the file ends before ENDATA, so it may be cut short");
-        }
-
-        bounds.Finish();
-        var (objective, layout) = rows.Finish(maximize, isFixed);
-        return model.Build() with { Name = name, Objective = objective, Layout = layout };
     }
+
+    /// <summary>PuLP states the sense only in a comment at the top. An OBJSENSE section comes later, and wins.</summary>
+    private void ReadComment(ReadOnlySpan<char> comment) =>
+        maximize |= section.Length == 0 && comment.Trim().Equals("*SENSE:Maximize", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Some writers put a quadratic part after ENDATA, as a second model.</summary>
     private void ReadTrailer(MpsFields fields)
@@ -162,7 +201,7 @@ internal sealed class MpsReader
                 var hasSet =
                     rows.Find(fields[0]) < 0
                     || (fields.Count % 2 == 1 && rows.Find(fields[1]) >= 0 && Numbers.TryParse(fields[2], out _));
-                if (IsFirstSet(hasSet ? fields[0] : [], "only the first is used"))
+                if ((section == "RHS" ? sideSets : rangeSets).Applies(hasSet ? fields[0] : [], line))
                 {
                     ReadPairs(fields, hasSet ? 1 : 0);
                 }
@@ -170,12 +209,11 @@ internal sealed class MpsReader
                 break;
             case "BOUNDS":
                 var at = bounds.ColumnField(fields);
-                IsFirstSet(
-                    at == 2 ? fields[1] : [],
-                    "all are applied in order, later bounds replacing earlier ones, "
-                        + "where some solvers use the first set alone"
-                );
-                bounds.Read(fields, at, line);
+                if (boundSets.Applies(at == 2 ? fields[1] : [], line))
+                {
+                    bounds.Read(fields, at, line);
+                }
+
                 break;
             case "OBJSENSE" or "OBJNAME" when fields.EndsAt(1):
                 ReadChoice(fields[0]);
@@ -233,7 +271,7 @@ internal sealed class MpsReader
             }
             else
             {
-                column = model.AddVariable(fields[0].ToString(), 0, double.PositiveInfinity, line);
+                column = bounds.AddColumn(fields[0].ToString(), line);
             }
 
             if (inIntegers)
@@ -273,34 +311,4 @@ internal sealed class MpsReader
     }
 
     private bool NamesRow(MpsFields fields, int at) => at < fields.Count && rows.Find(fields[at]) >= 0;
-
-    /// <summary>
-    /// A file may hold several sets of sides or bounds, on which solvers disagree; the second one draws a warning.
-    /// </summary>
-    private bool IsFirstSet(ReadOnlySpan<char> set, string treatment)
-    {
-        if (set.IsEmpty)
-        {
-            return true;
-        }
-
-        if (!setNames.TryGetValue(section, out var first))
-        {
-            setNames[section] = first = set.ToString();
-        }
-
-        if (set.SequenceEqual(first))
-        {
-            return true;
-        }
-
-        if (warnedSections.Add(section))
-        {
-            model.Warnings.Add(
-                new(line, $"{section} has more than one set ({Names.Quote(first)}, {Names.Quote(set)}); {treatment}")
-            );
-        }
-
-        return false;
-    }
 }

@@ -1,3 +1,4 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Mps;
@@ -8,10 +9,10 @@ namespace PureCorrect.Formats.Mps;
 internal sealed class MpsRows(ModelBuilder model)
 {
     private readonly NameIndex names = new();
-    private readonly List<char> types = [];
-    private readonly List<int> lastColumns = [];
-    private readonly List<double> sides = [];
-    private readonly List<double> ranges = [];
+    private readonly Chunks<char> types = new();
+    private readonly Chunks<int> lastColumns = new();
+    private readonly Chunks<double> sides = new();
+    private readonly Dictionary<int, double> ranges = [];
     private HashSet<(int Row, int Column)>? seen;
     private string? objectiveName;
     private int objective = int.MaxValue;
@@ -40,7 +41,6 @@ internal sealed class MpsRows(ModelBuilder model)
         types.Add(letter);
         lastColumns.Add(-1);
         sides.Add(double.NaN);
-        ranges.Add(double.NaN);
         if (letter == 'N' && objective > row && (objectiveName ?? names.All[row]) == names.All[row])
         {
             objective = row;
@@ -54,11 +54,16 @@ internal sealed class MpsRows(ModelBuilder model)
     /// <summary>
     /// Once a column comes back, a repeated entry can be anywhere, so every place must be remembered.
     /// </summary>
-    public void ReopenColumn() =>
-        seen ??= [
-            .. model.Entries.Select(entry => (entry.Row >= objective ? entry.Row + 1 : entry.Row, entry.Column)),
-            .. Enumerable.Range(0, model.Costs.Count).Where(j => model.Costs[j] != 0).Select(j => (objective, j)),
-        ];
+    public void ReopenColumn()
+    {
+        if (seen is not null)
+        {
+            return;
+        }
+
+        seen = [.. Enumerable.Range(0, model.Costs.Count).Where(j => model.Costs[j] != 0).Select(j => (objective, j))];
+        model.Entries.ForEach((row, column, _) => seen.Add((row >= objective ? row + 1 : row, column)));
+    }
 
     public void SetCoefficient(int row, int column, double value, int line)
     {
@@ -75,14 +80,13 @@ internal sealed class MpsRows(ModelBuilder model)
         }
         else
         {
-            model.Entries.Add((InModel(row), column, value));
+            model.Entries.Add(InModel(row), column, value);
         }
     }
 
     public void SetSide(int row, double value, bool isRange, int line)
     {
-        var values = isRange ? ranges : sides;
-        if (!double.IsNaN(values[row]))
+        if (isRange ? ranges.ContainsKey(row) : !double.IsNaN(sides[row]))
         {
             throw new ReadException(
                 line,
@@ -103,10 +107,17 @@ internal sealed class MpsRows(ModelBuilder model)
             );
         }
 
-        values[row] = value;
+        if (isRange)
+        {
+            ranges[row] = value;
+        }
+        else
+        {
+            sides[row] = value;
+        }
     }
 
-    public (LinearObjective? Objective, MpsLayout Layout) Finish(bool maximize, bool isFixed)
+    public MpsLayout Finish(bool maximize, bool isFixed)
     {
         if (objectiveName is not null && objective == int.MaxValue)
         {
@@ -123,7 +134,7 @@ internal sealed class MpsRows(ModelBuilder model)
 
             var side = Side(row);
             var width = Width(row);
-            var isLower = types[row] == 'G' || (types[row] == 'E' && ranges[row] > 0);
+            var isLower = types[row] == 'G' || (types[row] == 'E' && ranges.GetValueOrDefault(row) > 0);
             var step = isLower ? width : -width;
             var other = double.IsInfinity(width) ? step : side + step;
             (model.RowLower[InModel(row)], model.RowUpper[InModel(row)]) = isLower ? (side, other) : (other, side);
@@ -133,19 +144,20 @@ internal sealed class MpsRows(ModelBuilder model)
             }
         }
 
+        if (objective == int.MaxValue)
+        {
+            return new(isFixed, 0, [.. fromLower]);
+        }
+
         // A right-hand side on the objective row is its constant with the sign turned.
-        return objective == int.MaxValue
-            ? (null, new(isFixed, 0, [.. fromLower]))
-            : (
-                new(names.All[objective], maximize, [.. model.Costs], 0 - Side(objective)),
-                new(isFixed, objective, [.. fromLower])
-            );
+        model.Objective = new(names.All[objective], maximize, [], 0 - Side(objective));
+        return new(isFixed, objective, [.. fromLower]) { HasConstantAsSide = Side(objective) != 0 };
     }
 
     private double Side(int row) => double.IsNaN(sides[row]) ? 0 : sides[row];
 
     private double Width(int row) =>
-        (ranges[row], types[row]) switch
+        (ranges.GetValueOrDefault(row, double.NaN), types[row]) switch
         {
             (double.NaN, 'E') => 0,
             (double.NaN, _) => double.PositiveInfinity,

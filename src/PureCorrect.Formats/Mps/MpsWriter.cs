@@ -1,5 +1,7 @@
 using System.Globalization;
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
+using PureCorrect.Model;
 
 namespace PureCorrect.Formats.Mps;
 
@@ -11,6 +13,9 @@ internal sealed class MpsWriter
 {
     private const int FixedNameLength = 8;
     private const int DoubleDigits = 17;
+
+    /// <summary>clp and cbc read no longer name.</summary>
+    private const int LongestName = 159;
 
     private readonly NamedModel model;
     private readonly TextWriter writer;
@@ -25,24 +30,22 @@ internal sealed class MpsWriter
         var keepsSpaces =
             model.Layout?.IsFixed == true
             && model.RowNames.Concat(model.VariableNames).All(name => name.Length <= FixedNameLength);
-        string Spell(string name) => SpellName(name, keepsSpaces);
+        string Spell(string name) => Names.Cut(SpellName(name, keepsSpaces), LongestName);
         this.model = model;
         this.writer = writer;
         integers = [.. model.IntegerColumns];
         rows = Names.Respell(model.RowNames, Spell, warnings);
-        columns = Names.Respell(model.VariableNames, Spell, warnings);
+        columns = Names.Respell(model.VariableNames, name => StandIns.Escaped(Spell(name)), warnings);
         objective = Names.Unique(Spell(model.Objective?.Name ?? "OBJ"), [.. rows]);
-        if (rows.Concat(columns).Any(name => name.Contains(' ')))
-        {
-            warnings.Add(
-                new(
-                    0,
-                    "names with spaces need fixed MPS, and a strict reader refuses its numbers "
-                        + "of more than 12 characters; write .lp for such a reader"
-                )
-            );
-        }
+        warnings.AddRange(Disagreements().Select(cause => new FormatIssue(0, cause)));
     }
+
+    private double Constant => model.Objective?.Constant ?? 0;
+
+    /// <summary>Gets a value indicating whether the constant is written as it was read, to mean what it did.</summary>
+    private bool HasConstantAsSide => Constant != 0 && model.Layout?.HasConstantAsSide == true;
+
+    private bool HasConstantColumn => Constant != 0 && !HasConstantAsSide;
 
     public static void Write(NamedModel model, TextWriter writer, List<FormatIssue> warnings) =>
         new MpsWriter(model, writer, warnings).WriteAll();
@@ -94,6 +97,27 @@ internal sealed class MpsWriter
             };
     }
 
+    private IEnumerable<string> Disagreements()
+    {
+        if (rows.Concat(columns).Any(name => name.Contains(' ')))
+        {
+            yield return "names with spaces need fixed MPS, and a strict reader refuses its numbers "
+                + "of more than 12 characters; write .lp for such a reader";
+        }
+
+        if (model.Objective?.Maximize == true)
+        {
+            yield return "the objective's sense is to maximize, which MPS states as OBJSENSE MAX: HiGHS follows that, "
+                + "clp and cbc minimize unless given -max, and glpsol refuses it; .lp means the same to all";
+        }
+
+        if (HasConstantAsSide)
+        {
+            yield return "the objective's constant is written as it was read, as a right-hand side, "
+                + "which glpsol takes with the other sign; .lp means the same to all";
+        }
+    }
+
     private void WriteAll()
     {
         var (system, fromLower) = (model.System, model.Layout?.RangesFromLower.ToHashSet() ?? []);
@@ -109,10 +133,15 @@ internal sealed class MpsWriter
 
         WriteRows(spellings);
         WriteColumns();
-        writer.WriteLine("RHS");
-        if (model.Objective?.Constant is { } constant and not 0)
+        if (HasConstantColumn)
         {
-            Line(string.Empty, "RHS", objective, -constant);
+            Line(string.Empty, StandIns.Constant, objective, Constant);
+        }
+
+        writer.WriteLine("RHS");
+        if (HasConstantAsSide)
+        {
+            Line(string.Empty, "RHS", objective, -Constant);
         }
 
         foreach (var i in Enumerable.Range(0, rows.Length).Where(i => spellings[i].Side != 0))
@@ -132,6 +161,11 @@ internal sealed class MpsWriter
             WriteBounds(columns[j], system.Lower[j], system.Upper[j], integers.Contains(j));
         }
 
+        if (HasConstantColumn)
+        {
+            WriteBounds(StandIns.Constant, 1, 1, isInteger: false);
+        }
+
         writer.WriteLine("ENDATA");
     }
 
@@ -149,7 +183,7 @@ internal sealed class MpsWriter
     private void WriteColumns()
     {
         writer.WriteLine("COLUMNS");
-        var entries = model.System.Matrix.Entries().ToLookup(entry => entry.Column);
+        var byColumns = MatrixLayout.Transposed(model.System.Matrix);
         for (var j = 0; j <= columns.Length; j++)
         {
             if (integers.Contains(j) != integers.Contains(j - 1))
@@ -165,12 +199,12 @@ internal sealed class MpsWriter
             }
 
             var cost = model.Objective?.Coefficients[j] ?? 0;
-            if (cost != 0 || !entries.Contains(j))
+            if (cost != 0 || byColumns.Row(j).Length == 0)
             {
                 Line(string.Empty, columns[j], objective, cost);
             }
 
-            foreach (var (row, _, value) in entries[j])
+            foreach (var (row, value) in byColumns.Nonzeros(j))
             {
                 Line(string.Empty, columns[j], rows[row], value);
             }

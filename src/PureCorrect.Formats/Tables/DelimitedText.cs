@@ -19,6 +19,8 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
 
     public bool SuggestsDecimalComma => separator == ';';
 
+    public bool MaySplitNumbers => separator == ',';
+
     public ReadOnlySpan<char> this[int index] => index < Count ? Unquoted(reader.Current[index].Span.Trim()) : [];
 
     public static IEnumerable<ITableRow> Rows(string text)
@@ -60,6 +62,8 @@ internal sealed partial class DelimitedText(SepReader reader, char separator) : 
     }
 
     public double? StoredNumber(int index) => null;
+
+    public bool IsQuoted(int index) => reader.Current[index].Span.TrimStart() is ['"', ..];
 
     // Two stray quotation marks would otherwise swallow the rows between them into one cell.
     private static void CheckLineBreaks(SepReader reader, int line)

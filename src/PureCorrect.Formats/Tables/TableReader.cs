@@ -1,3 +1,4 @@
+using PureCorrect.Formats.Gathering;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Tables;
@@ -5,280 +6,211 @@ namespace PureCorrect.Formats.Tables;
 /// <summary>Reads a table with a header that ends in "rhs", or one of numbers alone, which is [A | b].</summary>
 internal sealed class TableReader
 {
-    private const int Blank = -1;
-    private const int NameColumn = -2;
-    private const int SenseColumn = -3;
-    private const int RhsColumn = -4;
-    private const int RemarksColumn = -5;
-
-    private readonly ModelBuilder model = new();
+    private readonly ModelBuilder model;
+    private readonly TableColumns columns;
+    private readonly FalseVariables falseVariables;
     private readonly TableNumbers numbers = new();
-    private readonly List<(int Sense, double Value)> sides = [];
-    private readonly List<(int Line, int Cells, string FirstText)> titles = [];
 
-    /// <summary>For each column of the table, its variable or one of the roles above.</summary>
-    private int[] roles = [];
-    private int rhsIndex;
+    /// <summary>A row without a sense has no side.</summary>
+    private readonly List<(int? Sense, double Value)> sides = [];
+    private readonly HashSet<string> warned = [];
+
+    private TableReader(ModelBuilder model, Header header, ITableRow first)
+    {
+        this.model = model;
+        columns = new(header, first, model);
+        falseVariables = new(model, header);
+    }
 
     public static NamedModel Read(IEnumerable<ITableRow> rows)
     {
-        var reader = new TableReader();
+        var model = new ModelBuilder();
+        var preamble = new Preamble(model.Warnings);
+        TableReader? reader = null;
         foreach (var row in rows)
         {
-            reader.Add(row);
+            reader ??= preamble.Read(row) is { } header ? new(model, header, row) : null;
+            reader?.Add(row);
         }
 
-        return reader.Finish();
+        return reader is null ? throw preamble.NoTable() : reader.Finish();
     }
 
-    private static int RoleOf(ReadOnlySpan<char> title) =>
-        title.ToString().ToUpperInvariant() switch
-        {
-            "" => Blank,
-            "NAME" => NameColumn,
-            "SENSE" => SenseColumn,
-            "RHS" => RhsColumn,
-            _ => 0,
-        };
-
-    private static int SenseOf(ReadOnlySpan<char> cell, int line) =>
-        cell.ToString().TrimStart('\'').Replace(" ", string.Empty).ToUpperInvariant() switch
-        {
-            "" or "<=" or "=<" or "<" or "≤" or "≦" or "⩽" or "L" or "LE" => -1,
-            ">=" or "=>" or ">" or "≥" or "≧" or "⩾" or "G" or "GE" => 1,
-            "=" or "==" or "E" or "EQ" => 0,
-            "?" => throw new ReadException(
-                line,
-                "the sense is '?', as left when a sign is lost in a legacy code page; type <= or >="
-            ),
-            _ => throw new ReadException(line, $"the sense must be <=, >= or =, not {Names.Quote(cell)}"),
-        };
+    private static ReadException BadSense(ReadOnlySpan<char> cell, int line) =>
+        cell is "?"
+            ? new(line, "the sense is '?', as left when a sign is lost in a legacy code page; type <= or >=")
+            : new(line, $"the sense must be <=, >= or =, not {Names.Quote(cell)}");
 
     private void Add(ITableRow row)
     {
-        if (roles.Length > 0)
-        {
-            AddConstraint(row);
-            return;
-        }
-
-        var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).ToArray();
-
-        // A spreadsheet's error value starts like a comment, but stands beside numbers.
-        if (filled.Length == 0 || (row[filled[0]] is ['#', _, ..] && !filled.Any(k => TableNumbers.IsNumber(row[k]))))
+        if (IsBlankOrNote(row))
         {
             return;
         }
 
-        if (filled.Length > 1 && filled.Any(k => RoleOf(row[k]) == RhsColumn))
+        if (row.Count <= columns.RhsIndex)
         {
-            ReadHeader(row);
-        }
-        else if (row.Count > 1 && filled.All(k => TableNumbers.IsNumber(row[k])))
-        {
-            StartWithoutHeader(row);
-        }
-        else
-        {
-            titles.Add(
-                (row.Line, filled.Length, row[filled.FirstOrDefault(k => !TableNumbers.IsNumber(row[k]))].ToString())
+            throw new ReadException(
+                row.Line,
+                $"the row has {row.Count} cells, but the table has {columns.RhsIndex + 1} columns"
             );
         }
+
+        columns.FindSense(row);
+        var (name, sense) = ReadWords(row);
+        if (Titles.Maximizes(sense) is { } maximizes)
+        {
+            AddObjective(row, name, maximizes);
+            return;
+        }
+
+        var index = model.AddRow(name, double.NegativeInfinity, double.PositiveInfinity, row.Line);
+        ReadCoefficients(row, (column, value) => model.Entries.Add(index, column, value));
+        var side = numbers.Parse(row, columns.RhsIndex, "rhs", value =>
+            sides[index] = sides[index] with { Value = value }
+        );
+        sides.Add((SenseOf(row, name, sense), side));
     }
 
-    private void ReadHeader(ITableRow row)
+    private bool IsBlankOrNote(ITableRow row)
     {
-        roles = [.. Enumerable.Range(0, row.Count).Select(k => RoleOf(row[k]))];
-        rhsIndex = Array.IndexOf(roles, RhsColumn);
-        for (var k = 0; k < roles.Length; k++)
+        var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).Take(2).ToList();
+        if (filled is not [var only])
         {
-            if (roles[k] is < Blank and > RemarksColumn && Array.IndexOf(roles, roles[k]) < k)
-            {
-                throw new ReadException(row.Line, $"the header has two columns named {Names.Quote(row[k])}");
-            }
+            return filled.Count == 0;
+        }
 
-            if (roles[k] < 0)
+        var isPlaceForNote =
+            row.Count == 1 || row[only][0] == '#' || columns[only] is ColumnRole.Name or ColumnRole.Ignored;
+        var isNote = isPlaceForNote && !TableNumbers.IsNumber(row[only]) && row.FaultAt(only) is null;
+        if (isNote)
+        {
+            model.Warnings.Add(Preamble.NoteWarning(row.Line, row[only]));
+        }
+
+        return isNote;
+    }
+
+    /// <summary>Reads the cells that hold no coefficient, and refuses a number that would be lost among them.</summary>
+    private (string Name, string Sense) ReadWords(ITableRow row)
+    {
+        var (name, sense) = (string.Empty, string.Empty);
+        for (var k = 0; k < row.Count; k++)
+        {
+            switch (columns[k])
+            {
+                case ColumnRole.Name when columns.HasGuessedNames && TableNumbers.IsNumber(row[k]):
+                    throw new ReadException(
+                        row.Line,
+                        $"the column {Names.Quote(columns.Header.Titles[k])} mixes text and numbers; "
+                            + "if it holds the rows' names, give it the title 'name'"
+                    );
+                case ColumnRole.Name:
+                    name = row.FaultAt(k) is { } fault ? throw fault : TableWriter.Unguarded(row[k].ToString());
+                    break;
+                case ColumnRole.Sense:
+                    sense = row[k].ToString();
+                    break;
+                case ColumnRole.Blank or ColumnRole.Remarks when row.FormulaAt(k) != CellFormula.None:
+                    WarnOnce(row.Line, "formulas outside the table's titled columns of numbers are left out");
+                    break;
+                case ColumnRole.Remarks when TableNumbers.IsNumber(row[k]):
+                    throw new ReadException(
+                        row.Line,
+                        $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers"
+                    );
+                case ColumnRole.Blank when !row[k].IsEmpty:
+                    var hint = row.MaySplitNumbers ? " (a decimal comma needs semicolons between cells)" : string.Empty;
+                    throw new ReadException(
+                        row.Line,
+                        $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table{hint}"
+                    );
+            }
+        }
+
+        return (name, sense);
+    }
+
+    private void ReadCoefficients(ITableRow row, Action<int, double> add)
+    {
+        for (var k = 0; k < columns.RhsIndex; k++)
+        {
+            var column = columns.VariableAt(k);
+            if (columns[k] != ColumnRole.Variable || !falseVariables.See(row, k, column))
             {
                 continue;
             }
 
-            if (k > rhsIndex)
+            var value = numbers.TryPlain(row, k) ?? ParseCoefficient(row, k, column, add);
+            falseVariables.SeeValue(column, value);
+            if (value != 0)
             {
-                model.Warnings.Add(
-                    new(
-                        row.Line,
-                        $"the column {Names.Quote(row[k])} comes after rhs, so it is taken for remarks and left out"
-                    )
-                );
+                add(column, Numbers.Coefficient(value, row.Line));
             }
-
-            roles[k] =
-                k > rhsIndex
-                    ? RemarksColumn
-                    : model.AddVariable(
-                        TableWriter.Unguarded(row[k].ToString()),
-                        double.NegativeInfinity,
-                        double.PositiveInfinity,
-                        row.Line
-                    );
-        }
-
-        // Data frames and spreadsheets leave the corner above the row names empty.
-        if (roles[0] == Blank && !roles.Contains(NameColumn))
-        {
-            roles[0] = NameColumn;
         }
     }
 
-    private void StartWithoutHeader(ITableRow row)
-    {
-        if (titles.FindLast(title => title.Cells > 1) is { Line: > 0 } doubtful)
-        {
-            throw new ReadException(
-                doubtful.Line,
-                $"this line is neither a header that ends in 'rhs' nor a row of numbers: "
-                    + $"it has {Names.Quote(doubtful.FirstText)}"
-            );
-        }
+    private double ParseCoefficient(ITableRow row, int cell, int column, Action<int, double> add) =>
+        numbers.Parse(row, cell, model.Variables.All[column], value => add(column, value));
 
-        // A later row with a number in that last cell shows that it was no stray separator, and is refused.
-        var endsWithSeparator = row[row.Count - 1].IsEmpty;
-        if (endsWithSeparator)
+    private void AddObjective(ITableRow row, string name, bool maximizes)
+    {
+        model.Objective = model.Objective is null
+            ? new(name.Length > 0 ? name : "obj", maximizes, [], 0)
+            : throw new ReadException(row.Line, "the table has a second objective, which is not supported");
+        ReadCoefficients(row, (column, value) => model.Costs[column] = value);
+    }
+
+    private int? SenseOf(ITableRow row, string name, string sense)
+    {
+        var hasSide = !row[columns.RhsIndex].IsEmpty;
+        if (sense.Length == 0 && !hasSide && (columns.HasSense || Titles.IsObjective(name)))
         {
+            var subject = name.Length > 0 ? $"the row {Names.Quote(name)}" : "the row";
             model.Warnings.Add(
                 new(
                     row.Line,
-                    "the rows end with an empty cell, which is taken for a stray separator "
-                        + "and not for a right-hand side of zero"
+                    $"{subject} has neither a sense nor a right-hand side, so it limits nothing; "
+                        + "if it is the objective, its sense can be max or min"
                 )
             );
+            return null;
         }
 
-        rhsIndex = row.Count - (endsWithSeparator ? 2 : 1);
-        roles = [.. Enumerable.Range(0, rhsIndex), RhsColumn];
-        for (var j = 0; j < rhsIndex; j++)
+        if (!hasSide)
         {
-            model.AddVariable($"x{j + 1}", double.NegativeInfinity, double.PositiveInfinity, row.Line);
+            WarnOnce(row.Line, "an empty right-hand side is taken as 0");
         }
 
-        AddConstraint(row);
+        if (sense.Length == 0 && columns.HasSense)
+        {
+            WarnOnce(row.Line, "an empty sense is taken as <=; cells that were merged each need their own");
+        }
+
+        return sense.Length == 0 ? -1 : Titles.SenseOf(sense) ?? throw BadSense(sense, row.Line);
     }
 
-    private void AddConstraint(ITableRow row)
+    private void WarnOnce(int line, string cause)
     {
-        var (first, filled) = (-1, 0);
-        for (var k = 0; k < row.Count && filled < 2; k++)
+        if (warned.Add(cause))
         {
-            if (!row[k].IsEmpty)
-            {
-                (first, filled) = (first < 0 ? k : first, filled + 1);
-            }
-        }
-
-        if (filled == 0)
-        {
-            return;
-        }
-
-        var isPlaceForNote =
-            row.Count == 1 || row[first][0] == '#' || (first < roles.Length && roles[first] == NameColumn);
-        if (filled == 1 && isPlaceForNote && !TableNumbers.IsNumber(row[first]))
-        {
-            model.Warnings.Add(new(row.Line, $"the note {Names.Quote(row[first])} has no numbers and is left out"));
-            return;
-        }
-
-        if (row.Count <= rhsIndex)
-        {
-            throw new ReadException(
-                row.Line,
-                $"the row has {row.Count} cells, but the table has {rhsIndex + 1} columns"
-            );
-        }
-
-        var (index, name, sense, side) = (model.RowCount, string.Empty, -1, 0.0);
-        for (var k = 0; k < row.Count; k++)
-        {
-            var role = k < roles.Length ? roles[k] : Blank;
-            if (role >= 0)
-            {
-                AddCoefficient(row, k, index, role);
-            }
-            else if (role == NameColumn)
-            {
-                name = TableWriter.Unguarded(row[k].ToString());
-            }
-            else if (role == SenseColumn)
-            {
-                sense = SenseOf(row[k], row.Line);
-            }
-            else if (role == RhsColumn)
-            {
-                side = numbers.TryPlain(row, k) ?? ParseSide(row, index);
-            }
-            else if (role == RemarksColumn && TableNumbers.IsNumber(row[k]))
-            {
-                throw new ReadException(
-                    row.Line,
-                    $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers"
-                );
-            }
-            else if (role == Blank && !row[k].IsEmpty)
-            {
-                throw new ReadException(
-                    row.Line,
-                    $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table "
-                        + "(a decimal comma needs semicolons between cells)"
-                );
-            }
-        }
-
-        model.AddRow(name, double.NegativeInfinity, double.PositiveInfinity, row.Line);
-        sides.Add((sense, side));
-    }
-
-    private void AddCoefficient(ITableRow row, int cell, int index, int column)
-    {
-        var value = numbers.TryPlain(row, cell) ?? ParseCoefficient(row, cell, index, column);
-        if (value != 0)
-        {
-            model.Entries.Add((index, column, Numbers.Coefficient(value, row.Line)));
+            model.Warnings.Add(new(line, cause));
         }
     }
-
-    private double ParseCoefficient(ITableRow row, int cell, int index, int column) =>
-        numbers.Parse(row, cell, model.Variables.All[column], value => model.Entries.Add((index, column, value)));
-
-    private double ParseSide(ITableRow row, int index) =>
-        numbers.Parse(row, rhsIndex, "rhs", value => sides[index] = sides[index] with { Value = value });
 
     private NamedModel Finish()
     {
-        if (roles.Length == 0)
-        {
-            throw new ReadException(
-                titles.Find(title => title.Cells > 1).Line,
-                "found neither a header that ends in 'rhs' nor a row of numbers"
-            );
-        }
-
         if (sides.Count == 0)
         {
-            throw new ReadException(0, "the model is empty: the table has a header but no rows");
+            throw Preamble.NoRows();
         }
 
         numbers.Settle();
-        for (var i = 0; i < sides.Count; i++)
+        falseVariables.Resolve();
+        foreach (var (i, (sense, value)) in sides.Index())
         {
-            if (sides[i].Sense >= 0)
-            {
-                model.RowLower[i] = Numbers.Side(sides[i].Value);
-            }
-
-            if (sides[i].Sense <= 0)
-            {
-                model.RowUpper[i] = Numbers.Side(sides[i].Value);
-            }
+            model.RowLower[i] = sense >= 0 ? Numbers.Side(value) : double.NegativeInfinity;
+            model.RowUpper[i] = sense <= 0 ? Numbers.Side(value) : double.PositiveInfinity;
         }
 
         return model.Build();

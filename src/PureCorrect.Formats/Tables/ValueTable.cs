@@ -41,14 +41,32 @@ internal sealed class ValueTable(HashSet<string> names, bool needsNames)
         {
             header = cells;
         }
-        else if (cells.Length == 2)
+        else if (PairIn(cells) is var (name, value))
         {
-            AddValue(row, filled[1], cells[0]);
+            AddValue(row, filled[value], cells[name]);
         }
         else
         {
             throw new ReadException(row.Line, "expected a name and a number");
         }
+    }
+
+    /// <summary>Finds the name and the number, in either order and perhaps after a data frame's index.</summary>
+    private (int Name, int Value)? PairIn(string[] cells)
+    {
+        var hasIndex =
+            cells.Length == 3
+            && header.Length is 2 or 3
+            && cells[0].All(char.IsAsciiDigit)
+            && !names.Contains(cells[0]);
+        if (cells.Length != 2 && !hasIndex)
+        {
+            return null;
+        }
+
+        var (first, second) = (cells.Length - 2, cells.Length - 1);
+        var isReversed = TableNumbers.IsNumber(cells[first]) && !TableNumbers.IsNumber(cells[second]);
+        return isReversed ? (second, first) : (first, second);
     }
 
     /// <summary>A name may start with # too, and then has a number beside it.</summary>
@@ -68,7 +86,9 @@ internal sealed class ValueTable(HashSet<string> names, bool needsNames)
     private bool IsHeader(string[] cells)
     {
         var listsNames = cells.Length > 1 && names.Contains(cells[1]);
-        return !TableNumbers.IsNumber(cells[^1]) && (!names.Contains(cells[0]) || listsNames);
+        var hasValue =
+            TableNumbers.IsNumber(cells[^1]) || (TableNumbers.IsNumber(cells[0]) && !names.Contains(cells[0]));
+        return !hasValue && (!names.Contains(cells[0]) || listsNames);
     }
 
     private void AddValue(ITableRow row, int cell, string? name)

@@ -20,6 +20,10 @@ internal sealed class ReadException(int line, string cause) : Exception(cause)
         {
             return new FormatIssue(fault.Line, fault.Message);
         }
+        catch (OperationCanceledException)
+        {
+            return FormatIssue.Cancelled;
+        }
         catch (IOException fault)
         {
             return new FormatIssue(0, $"reading failed: {fault.Message}");

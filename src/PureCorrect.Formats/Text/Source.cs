@@ -1,52 +1,64 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Text;
 
 namespace PureCorrect.Formats.Text;
 
-/// <summary>The one place where bytes become text: size limits, gzip and encodings.</summary>
+/// <summary>
+/// The one place where bytes become text. It follows a byte-order mark, then tries UTF-16 and UTF-8, and falls back on
+/// Windows-1252 with a warning.
+/// </summary>
 internal static class Source
 {
-    public static ArraySegment<byte> Bytes(Stream stream, int limit)
-    {
-        var bytes = ReadAll(stream, limit, stream.CanSeek ? stream.Length - stream.Position : 0, "the file");
-        return bytes is [0x1F, 0x8B, ..] ? Unzipped(bytes, limit) : bytes;
-    }
+    public const char ByteOrderMark = '\uFEFF';
+    public const char EndOfFileMark = '\u001A';
 
-    /// <summary>
-    /// Follows a byte-order mark, then tries UTF-16 and UTF-8, and falls back on Windows-1252 with a warning.
-    /// </summary>
+    private const int BufferSize = 1 << 16;
+
+    private static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    private static FormatIssue LegacyWarning =>
+        new(0, "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8");
+
+    public static ArraySegment<byte> Bytes(Stream stream, int limit) =>
+        Content.Use(stream, limit, content => content.AllBytes());
+
     public static (string Text, FormatIssue[] Warnings) Decode(ReadOnlySpan<byte> bytes)
     {
         var (encoding, mark) = EncodingOf(bytes);
         var isLegacy = encoding == Encoding.UTF8 && !System.Text.Unicode.Utf8.IsValid(bytes);
-        var decoder = isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : encoding;
-        var text = decoder.GetString(bytes[mark..]).TrimEnd('\u001A').TrimStart('\uFEFF');
+        var text = (isLegacy ? Legacy : encoding)
+            .GetString(bytes[mark..])
+            .TrimEnd(EndOfFileMark)
+            .TrimStart(ByteOrderMark);
         if (text.Contains('\0'))
         {
-            throw new ReadException(
-                1 + text.AsSpan(0, text.IndexOf('\0')).Count('\n'),
-                "this is not a text file: it holds a NUL character"
-            );
+            throw NotText(1 + text.AsSpan(0, text.IndexOf('\0')).Count('\n'));
         }
 
-        if (string.IsNullOrWhiteSpace(text))
+        return string.IsNullOrWhiteSpace(text) ? throw Empty() : (text, isLegacy ? [LegacyWarning] : []);
+    }
+
+    /// <summary>
+    /// Has a reader go through the lines, as often as it likes, without ever holding the whole text.
+    /// </summary>
+    public static (T Result, FormatIssue[] Warnings) ByLines<T>(Content content, Func<Func<Lines>, T> read)
+    {
+        var (encoding, mark) = EncodingOf(content.Head());
+        Lines Open(Encoding decoder)
         {
-            throw new ReadException(0, "the file is empty");
+            var stream = content.Open();
+            stream.ReadExactly(new byte[mark]);
+            return new(new StreamReader(stream, decoder, detectEncodingFromByteOrderMarks: false, BufferSize));
         }
 
-        return (
-            text,
-            isLegacy
-                ?
-                [
-                    new(
-                        0,
-                        "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8"
-                    ),
-                ]
-                : []
-        );
+        try
+        {
+            var strict = encoding == Encoding.UTF8 ? new UTF8Encoding(false, throwOnInvalidBytes: true) : encoding;
+            return (read(() => Open(strict)), []);
+        }
+        catch (DecoderFallbackException)
+        {
+            return (read(() => Open(Legacy)), [LegacyWarning]);
+        }
     }
 
     /// <summary>Gives the content as UTF-8, without a copy if that is what it is.</summary>
@@ -54,6 +66,10 @@ internal static class Source
         bytes is [(byte)'{', not 0, ..] && System.Text.Unicode.Utf8.IsValid(bytes)
             ? bytes
             : Encoding.UTF8.GetBytes(Decode(bytes).Text);
+
+    public static ReadException NotText(int line) => new(line, "this is not a text file: it holds a NUL character");
+
+    public static ReadException Empty() => new(0, "the file is empty");
 
     private static (Encoding Encoding, int MarkLength) EncodingOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
@@ -67,53 +83,4 @@ internal static class Source
             [0, not 0, 0, _, ..] => (Encoding.BigEndianUnicode, 0),
             _ => (Encoding.UTF8, 0),
         };
-
-    private static ArraySegment<byte> Unzipped(ArraySegment<byte> zipped, int limit)
-    {
-        try
-        {
-            using var gzip = new GZipStream(
-                new MemoryStream(zipped.Array!, zipped.Offset, zipped.Count),
-                CompressionMode.Decompress
-            );
-            var bytes = ReadAll(gzip, limit, 0, "the decompressed file");
-
-            // GZipStream takes a cut-off file for a short one. A whole file ends with the length of its last member.
-            var stated =
-                zipped.Count >= 18 ? BinaryPrimitives.ReadUInt32LittleEndian(zipped.AsSpan()[^4..]) : uint.MaxValue;
-            var hasMoreMembers = zipped.AsSpan(2).IndexOf((ReadOnlySpan<byte>)[0x1F, 0x8B, 8]) >= 0;
-            return stated == bytes.Count || (hasMoreMembers && stated < bytes.Count)
-                ? bytes
-                : throw new ReadException(0, "the gzip data is cut short");
-        }
-        catch (InvalidDataException)
-        {
-            throw new ReadException(0, "the gzip data is damaged");
-        }
-    }
-
-    private static ArraySegment<byte> ReadAll(Stream stream, int limit, long expected, string what)
-    {
-        var (buffer, count) = (
-            GC.AllocateUninitializedArray<byte>(expected > limit ? 0 : (int)Math.Max(expected + 1, 1 << 12)),
-            0
-        );
-        while (expected <= limit && count <= limit)
-        {
-            if (count == buffer.Length)
-            {
-                Array.Resize(ref buffer, (int)Math.Min(4L * count, limit + 1L));
-            }
-
-            var read = stream.Read(buffer, count, buffer.Length - count);
-            if (read == 0)
-            {
-                return new(buffer, 0, count);
-            }
-
-            count += read;
-        }
-
-        throw new ReadException(0, $"{what} is larger than {limit} bytes, which is the limit");
-    }
 }

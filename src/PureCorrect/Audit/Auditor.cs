@@ -41,7 +41,11 @@ public static class Auditor
     /// certificate's.
     /// </summary>
     public static AuditReport CheckPoint(LinearSystem system, Certificate certificate, ValueList<double> x) =>
-        Judge(system, certificate with { Witness = x, LowerBound = 0, UpperBound = double.MaxValue }, (_, _) => null);
+        (Checks.Given(certificate) ?? Checks.Given(x)) is { } error
+            ? new(0, double.PositiveInfinity, error.Message)
+            : Judge(system, certificate with { Witness = x, LowerBound = 0, UpperBound = double.MaxValue }, (_, _) =>
+                null
+            );
 
     /// <summary>Gives the bounds that a point and a tree prove, for the solver to claim.</summary>
     internal static Either<Flaw, AuditReport> Derive(Claim claim, ValueList<double> x, ValueList<ProofNode> nodes) =>

@@ -18,6 +18,7 @@ internal sealed record Claim(LinearSystem System, RepairSettings Settings, Coord
     public double Gamma => Settings.Gamma ?? double.PositiveInfinity;
 
     public static Either<Flaw, Claim> Of(LinearSystem system, Certificate certificate) =>
+        from _0 in Completeness.Of(system, certificate)
         from _1 in guard(certificate.Fingerprint == Fingerprint.Of(system), Flaw.OtherModel)
         from problem in Problem.Create(system, certificate.Settings).MapLeft(Flaw.Invalid)
         let settings = problem.Settings

@@ -20,6 +20,7 @@ public static class SideAuditor
     )
     {
         var report =
+            from _0 in Completeness.Of(system, certificate)
             from claim in ClaimOf(system, integerColumns, certificate.Settings, certificate)
             from _1 in guard(double.IsFinite(certificate.LowerBound), Flaw.BoundIsNoNumber)
             from _2 in guard(double.IsFinite(certificate.UpperBound), Flaw.BoundIsNoNumber)
@@ -45,8 +46,9 @@ public static class SideAuditor
         ConflictCertificate certificate
     )
     {
-        var trees = certificate.Conflicts;
         var report =
+            from _0 in Completeness.Of(system, certificate)
+            let trees = certificate.Conflicts
             from claim in ClaimOf(
                 system,
                 integerColumns,
@@ -63,11 +65,13 @@ public static class SideAuditor
 
     /// <summary>Checks another solver's Farkas multipliers, one for each row, in either sign convention.</summary>
     public static ConflictReport CheckRay(LinearSystem system, ValueList<double> ray) =>
-        Ray.RadiusOf(system, ray) switch
-        {
-            (_, { } flaw) => new(0, flaw.Reason),
-            var (radius, _) => new(radius, null),
-        };
+        (Checks.Given(system) ?? Checks.Given(ray)) is { } error
+            ? new(0, error.Message)
+            : Ray.RadiusOf(system, ray) switch
+            {
+                (_, { } flaw) => new(0, flaw.Reason),
+                var (radius, _) => new(radius, null),
+            };
 
     /// <summary>Gives the bounds that a witness and the tiers' proofs show, also for the solver to claim.</summary>
     internal static Either<Flaw, SideReport> Derive(SideClaim claim, SideWitness witness, ValueList<TierProof> proofs)
@@ -121,7 +125,7 @@ public static class SideAuditor
             return Flaw.OtherModel;
         }
 
-        if (settings.Fault(system) is { } error)
+        if ((Checks.Given(integerColumns) ?? settings.Fault(system)) is { } error)
         {
             return Flaw.Invalid(error);
         }

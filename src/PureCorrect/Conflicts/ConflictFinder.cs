@@ -73,6 +73,7 @@ internal static class ConflictFinder
         var work = workBefore + start.Work;
         for (var round = 0; current.Members.Count > 0; round++)
         {
+            Processor.Current.Cancellation.ThrowIfCancellationRequested();
             var (found, spent) = Purification.Of(system, current, round);
             work += spent;
             if (found is not { } purer)

@@ -47,6 +47,7 @@ internal static class InteriorPoint
         );
         for (var iteration = 0; iteration < IterationLimit && state is not null; iteration++)
         {
+            Processor.Current.Cancellation.ThrowIfCancellationRequested();
             state = state with { U = model.Rows.Admissible(state.U) };
             var slopes = model.Rows.Matrix.AccurateTransposeTimes(state.U);
             var point = model.At(model.Domain.Project(state.X)) with { SolverMultipliers = state.U };

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using LanguageExt;
 
 namespace PureCorrect.Model;
 
@@ -27,14 +29,29 @@ internal static class Checks
         return largest;
     }
 
+    public static SolverError? Given(object? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value is null ? new SolverError.MissingArgument(name.Replace("!", string.Empty)) : null;
+
+    public static Either<SolverError, T> Required<T>(
+        T? value,
+        [CallerArgumentExpression(nameof(value))] string name = ""
+    )
+        where T : class => value is null ? new SolverError.MissingArgument(name) : value;
+
+    public static SolverError? AllGiven<T>(
+        ValueList<T>? items,
+        [CallerArgumentExpression(nameof(items))] string name = ""
+    )
+        where T : class => Given(items, name) ?? (items!.Contains(null) ? Given(null, $"an item of {name}") : null);
+
     public static SolverError? Size(string name, int expected, int actual) =>
         expected == actual ? null : new SolverError.SizeMismatch(name, expected, actual);
 
-    public static SolverError? Point(string name, ValueList<double> x, int columns)
+    public static SolverError? Point(string name, ValueList<double>? x, int columns)
     {
-        if (x.Count != columns)
+        if (x is null || x.Count != columns)
         {
-            return Size(name, columns, x.Count);
+            return Given(x, name) ?? Size(name, columns, x!.Count);
         }
 
         for (var j = 0; j < columns; j++)
@@ -48,8 +65,13 @@ internal static class Checks
         return null;
     }
 
-    public static SolverError? Indexes(string name, ValueList<int> indexes, int count)
+    public static SolverError? Indexes(string name, ValueList<int>? indexes, int count)
     {
+        if (indexes is null)
+        {
+            return Given(null, $"the list for {name}");
+        }
+
         foreach (var index in indexes.AsSpan())
         {
             if (index < 0 || index >= count)

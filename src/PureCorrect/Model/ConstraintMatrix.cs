@@ -61,13 +61,25 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     /// <summary>Gets the largest absolute value. It is found once, when the entries are checked.</summary>
     internal double LargestEntry => largestEntry > 0 ? largestEntry : largestEntry = Checks.Largest(Values);
 
-    /// <summary>Gets one entry.</summary>
-    public double this[int row, int column] =>
-        Row(row).Columns.BinarySearch(column) is >= 0 and var k ? Row(row).Values[k] : 0;
+    /// <summary>Gets one entry. A place outside the matrix throws, as it does for an array.</summary>
+    public double this[int row, int column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)RowCount, nameof(row));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnCount, nameof(column));
+            return Row(row).Columns.BinarySearch(column) is >= 0 and var k ? Row(row).Values[k] : 0;
+        }
+    }
 
     /// <summary>Copies a rectangular array.</summary>
     public static Either<SolverError, ConstraintMatrix> FromArray(double[,] values)
     {
+        if (Checks.Given(values) is { } error)
+        {
+            return error;
+        }
+
         ref var first = ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values));
         var flat = MemoryMarshal.CreateReadOnlySpan(ref first, values.Length);
         return Checked(new ConstraintMatrix(values.GetLength(0), values.GetLength(1), flat.ToArray()));
@@ -75,9 +87,14 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     /// <summary>Copies a Math.NET matrix, dense or sparse.</summary>
     public static Either<SolverError, ConstraintMatrix> FromMatrix(Matrix<double> matrix) =>
-        matrix.Storage.IsDense
-            ? Checked(new ConstraintMatrix(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray()))
-            : FromEntries(matrix.RowCount, matrix.ColumnCount, [.. matrix.EnumerateIndexed(Zeros.AllowSkip)]);
+        matrix switch
+        {
+            null => new SolverError.MissingArgument(nameof(matrix)),
+            { Storage.IsDense: true } => Checked(
+                new ConstraintMatrix(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray())
+            ),
+            _ => FromEntries(matrix.RowCount, matrix.ColumnCount, [.. matrix.EnumerateIndexed(Zeros.AllowSkip)]),
+        };
 
     /// <summary>Builds a matrix from entries in any order. Entries in the same place add up.</summary>
     public static Either<SolverError, ConstraintMatrix> FromEntries(
@@ -132,6 +149,9 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
     public override int GetHashCode() =>
         Entries().Take(HashedEntries).Aggregate(HashCode.Combine(RowCount, ColumnCount), HashCode.Combine);
 
+    /// <inheritdoc/>
+    public override string ToString() => $"{RowCount} x {ColumnCount} matrix";
+
     /// <summary>Lists the entries that are not zero, row after row.</summary>
     public IEnumerable<(int Row, int Column, double Value)> Entries()
     {
@@ -147,11 +167,7 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
         }
     }
 
-    /// <summary>Gives the same pattern other values, which it takes over.</summary>
-    internal ConstraintMatrix WithValues(double[] others) =>
-        rowStarts is null ? new(RowCount, ColumnCount, others) : new(ColumnCount, rowStarts, columns, others);
-
-    private static Either<SolverError, ConstraintMatrix> Checked(ConstraintMatrix matrix)
+    internal static Either<SolverError, ConstraintMatrix> Checked(ConstraintMatrix matrix)
     {
         if (Checks.IsNumber(matrix.LargestEntry))
         {
@@ -161,4 +177,15 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
         var (row, column, value) = matrix.Entries().First(entry => !Checks.IsNumber(entry.Value));
         return new SolverError.InvalidValue("the coefficient", value, Checks.NumberRange, row, column);
     }
+
+    /// <summary>Lists the entries of one row that are not zero.</summary>
+    internal IEnumerable<(int Column, double Value)> Nonzeros(int row) =>
+        Enumerable
+            .Range(0, Row(row).Length)
+            .Select(k => (Column: Row(row).Columns[k], Value: Row(row).Values[k]))
+            .Where(entry => entry.Value != 0);
+
+    /// <summary>Gives the same pattern other values, which it takes over.</summary>
+    internal ConstraintMatrix WithValues(double[] others) =>
+        rowStarts is null ? new(RowCount, ColumnCount, others) : new(ColumnCount, rowStarts, columns, others);
 }

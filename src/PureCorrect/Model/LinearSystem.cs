@@ -54,6 +54,11 @@ public sealed record LinearSystem
         ValueList<double>? upper = null
     )
     {
+        if ((Checks.Given(matrix) ?? Checks.Given(rowLower) ?? Checks.Given(rowUpper)) is { } missing)
+        {
+            return missing;
+        }
+
         lower ??= ValueList.Repeat(double.NegativeInfinity, matrix.ColumnCount);
         upper ??= ValueList.Repeat(double.PositiveInfinity, matrix.ColumnCount);
         if (matrix.ColumnCount == 0)
@@ -71,13 +76,21 @@ public sealed record LinearSystem
 
     /// <summary>Builds the paper's system Ax &lt;= b, with free variables.</summary>
     public static Either<SolverError, LinearSystem> Inequalities(double[,] a, double[] b) =>
-        ConstraintMatrix.FromArray(a).Bind(matrix => AtMost(matrix, [.. b]));
+        (Checks.Given(a) ?? Checks.Given(b)) is { } error
+            ? error
+            : ConstraintMatrix.FromArray(a).Bind(matrix => AtMost(matrix, [.. b]));
 
     /// <summary>Builds the paper's system Ax &lt;= b from Math.NET types, with free variables.</summary>
     public static Either<SolverError, LinearSystem> Inequalities(
         MathNet.Numerics.LinearAlgebra.Matrix<double> a,
         MathNet.Numerics.LinearAlgebra.Vector<double> b
-    ) => ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
+    ) =>
+        (Checks.Given(a) ?? Checks.Given(b)) is { } error
+            ? error
+            : ConstraintMatrix.FromMatrix(a).Bind(matrix => AtMost(matrix, [.. b]));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{RowCount} rows in {ColumnCount} variables";
 
     /// <summary>Gives the system with another matrix, and with the sides and bounds that a repair moves.</summary>
     internal LinearSystem WithMoves(

@@ -53,57 +53,36 @@ internal static class MatrixLayout
         ReadOnlySpan<(int Row, int Column, double Value)> entries
     )
     {
-        var starts = new int[rowCount + 1];
+        var lengths = new int[rowCount];
         foreach (var entry in entries)
         {
-            starts[entry.Row + 1]++;
+            lengths[entry.Row]++;
         }
 
-        for (var i = 0; i < rowCount; i++)
-        {
-            starts[i + 1] += starts[i];
-        }
-
-        var ends = starts[..rowCount];
-        var columns = new int[entries.Length];
-        var values = new double[entries.Length];
-        var isSorted = true;
+        var rows = new RowFiller(lengths);
         foreach (var (row, column, value) in entries)
         {
-            var at = ends[row]++;
-            isSorted &= at == starts[row] || columns[at - 1] <= column;
-            (columns[at], values[at]) = (column, value);
+            rows.Add(row, column, value);
         }
 
-        var count = 0;
-        for (var i = 0; i < rowCount; i++)
+        return rows.ToMatrix(columnCount);
+    }
+
+    public static ConstraintMatrix Transposed(ConstraintMatrix matrix)
+    {
+        var lengths = new int[matrix.ColumnCount];
+        foreach (var entry in matrix.Entries())
         {
-            var k = starts[i];
-            starts[i] = count;
-            if (!isSorted)
-            {
-                Array.Sort(columns, values, k, ends[i] - k);
-            }
-
-            while (k < ends[i])
-            {
-                var (column, sum) = (columns[k], 0.0);
-                while (k < ends[i] && columns[k] == column)
-                {
-                    sum += values[k++];
-                }
-
-                if (sum != 0)
-                {
-                    (columns[count], values[count++]) = (column, sum);
-                }
-            }
+            lengths[entry.Column]++;
         }
 
-        starts[rowCount] = count;
-        return count == entries.Length
-            ? new(columnCount, starts, columns, values)
-            : new(columnCount, starts, columns[..count], values[..count]);
+        var columns = new RowFiller(lengths);
+        foreach (var (row, column, value) in matrix.Entries())
+        {
+            columns.Add(column, row, value);
+        }
+
+        return columns.ToMatrix(matrix.RowCount);
     }
 
     /// <summary>Gives the constraints' coefficients as rows. A bound has the single coefficient 1.</summary>

@@ -28,7 +28,10 @@ public sealed record Problem
     }
 
     internal static SolverError? Fault(LinearSystem system, RepairSettings settings) =>
-        BadMode(settings.Change)
+        Checks.Given(system)
+        ?? Checks.Given(settings.Weights)
+        ?? Checks.AllGiven(settings.ProtectedBounds)
+        ?? BadMode(settings.Change)
         ?? BadGamma(settings.Gamma)
         ?? Checks.NotNegative("rho", settings.Rho)
         ?? BadWeight(settings.Weights, system.RowCount)

@@ -35,7 +35,7 @@ public sealed record Repair
     public LinearSystem System { get; }
 
     /// <summary>Gets what is known about the repair.</summary>
-    public RepairStatus Status { get; }
+    public RepairStatus Status { get; internal init; }
 
     /// <summary>Gets the evidence for <see cref="LowerBound"/> and <see cref="Objective"/>.</summary>
     public Certificate Certificate { get; }
@@ -67,6 +67,17 @@ public sealed record Repair
     public bool GammaBinds =>
         Status != RepairStatus.Consistent && X.Sum(value => value * value) >= Gamma * (1 - BindingShare);
 
+    /// <summary>
+    /// Gets a factor for each of the changes. A coefficient changes by minus that, times its unit squared, times x_j.
+    /// </summary>
+    internal ValueList<double> Rates { get; init; } = [];
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Status}: cost {Objective:G6}, rows changed {Changes.Count}, bounds moved {BoundChanges.Count}"
+        );
+
     /// <summary>Counts the zero coefficients that the repair makes nonzero.</summary>
     public long CountFilledZeros()
     {
@@ -91,8 +102,14 @@ public sealed record Repair
     }
 
     /// <summary>Lists the changed coefficients of one of <see cref="Changes"/>, by column.</summary>
-    public IEnumerable<CoefficientChange> CoefficientChanges(RowChange change) =>
-        CoefficientChanges(change, new(System, Certificate.Settings));
+    public IEnumerable<CoefficientChange> CoefficientChanges(RowChange change)
+    {
+        ArgumentNullException.ThrowIfNull(change);
+        var place = Changes
+            .AsSpan()
+            .BinarySearch(change, Comparer<RowChange>.Create((one, other) => one.Row - other.Row));
+        return place < 0 ? [] : CoefficientChanges(place, new(System, Certificate.Settings));
+    }
 
     /// <summary>
     /// Builds the repaired system. It is refused if more than <see cref="FillLimit"/> zeros of a sparse matrix would be
@@ -112,9 +129,9 @@ public sealed record Repair
     {
         var permissions = new Permissions(System, Certificate.Settings);
         var changed = (
-            from row in Changes
-            from entry in CoefficientChanges(row, permissions)
-            select (row.Row, entry.Column, entry.After)
+            from place in Enumerable.Range(0, Changes.Count)
+            from entry in CoefficientChanges(place, permissions)
+            select (Changes[place].Row, entry.Column, entry.After)
         ).ToArray();
         if (changed.Length == 0)
         {
@@ -129,8 +146,9 @@ public sealed record Repair
         return MatrixLayout.Fit(MatrixLayout.Compress(System.RowCount, System.ColumnCount, [.. kept, .. changed]));
     }
 
-    private IEnumerable<CoefficientChange> CoefficientChanges(RowChange change, Permissions permissions)
+    private IEnumerable<CoefficientChange> CoefficientChanges(int place, Permissions permissions)
     {
+        var change = Changes[place];
         var columns =
             Certificate.Settings.Change == ChangeMode.All
                 ? Enumerable.Range(0, System.ColumnCount)
@@ -139,7 +157,7 @@ public sealed record Repair
         {
             var before = System.Matrix[change.Row, column];
             var unit = permissions.CoefficientUnit(Constraint.Row(change.Row), column, before);
-            var after = Tolerances.SumOrZero(before, -change.Rate * Math.Pow(unit, 2) * X[column]);
+            var after = Tolerances.SumOrZero(before, -Rates[place] * Math.Pow(unit, 2) * X[column]);
             if (after != before)
             {
                 yield return new(column, before, after);

@@ -8,10 +8,4 @@ namespace PureCorrect.Model;
 /// <param name="Cost">The row's part of the objective.</param>
 /// <param name="Lower">The new lower side.</param>
 /// <param name="Upper">The new upper side.</param>
-public sealed record RowChange(int Row, double Violation, double Cost, double Lower, double Upper)
-{
-    /// <summary>
-    /// Gets the factor that gives each coefficient's change: minus this, times its unit squared, times x_j.
-    /// </summary>
-    internal double Rate { get; init; }
-}
+public sealed record RowChange(int Row, double Violation, double Cost, double Lower, double Upper);

@@ -29,6 +29,11 @@ public sealed record SideSettings
 
     internal SolverError? Fault(LinearSystem system)
     {
+        if ((Checks.Given(system) ?? Checks.Given(Priorities)) is { } missing)
+        {
+            return missing;
+        }
+
         if (!Enum.IsDefined(Cost))
         {
             return new SolverError.InvalidValue("the cost", (int)Cost, "a named cost");

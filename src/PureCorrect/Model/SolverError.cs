@@ -22,6 +22,9 @@ public abstract record SolverError
                 + $"and {e.Conflict.Bounds.Count} bounds that may not change contradict each other",
             TooLarge e => Invariant($"{e.What} would be {e.Size:N0}, above the limit of {e.Limit:N0}"),
             Unsupported e => e.Cause,
+            MissingArgument e => $"{e.Name} is null",
+            BadName e => $"'{e.Name}' {e.Fault}",
+            Cancelled => "the work was cancelled before it had a result",
             _ => $"the numerics failed: {((NumericalFailure)this).Cause}",
         };
 
@@ -69,4 +72,16 @@ public abstract record SolverError
     /// <summary>Floating-point arithmetic did not reach a usable result.</summary>
     /// <param name="Cause">What went wrong.</param>
     public sealed record NumericalFailure(string Cause) : SolverError;
+
+    /// <summary>An argument, or a member of one, is null.</summary>
+    /// <param name="Name">The argument or member.</param>
+    public sealed record MissingArgument(string Name) : SolverError;
+
+    /// <summary>A name of a row or variable is unknown, or given twice.</summary>
+    /// <param name="Name">The name.</param>
+    /// <param name="Fault">What is wrong with it.</param>
+    public sealed record BadName(string Name, string Fault) : SolverError;
+
+    /// <summary>The caller's token ended the work before there was any result.</summary>
+    public sealed record Cancelled : SolverError;
 }

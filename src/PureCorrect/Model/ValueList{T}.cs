@@ -10,7 +10,7 @@ namespace PureCorrect.Model;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
-    private const int PrintedItems = 20;
+    private const int PrintedItems = 6;
 
     /// <summary>
     /// Initializes a new instance of the <see cref="ValueList{T}"/> class that takes the array over, without a copy.
@@ -42,7 +42,7 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public override string ToString()
     {
         var printed = Items.Take(PrintedItems).Select(item => FormattableString.Invariant($"{item}"));
-        var rest = Count > PrintedItems ? ", ..." : string.Empty;
+        var rest = Count > PrintedItems ? $", ... {Count} in all" : string.Empty;
         return $"[{string.Join(", ", printed)}{rest}]";
     }
 

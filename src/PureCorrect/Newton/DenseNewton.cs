@@ -60,6 +60,7 @@ internal static class DenseNewton
         var state = new NewtonState(first.Point, first.Activities);
         for (var iteration = 0; iteration < IterationLimit && MayGain(state); iteration++)
         {
+            Processor.Current.Cancellation.ThrowIfCancellationRequested();
             state = Step(model, state);
         }
 

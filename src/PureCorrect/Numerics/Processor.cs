@@ -9,7 +9,34 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
     /// <summary>Below this many multiply-adds, waking a thread costs more than it saves.</summary>
     private const long ParallelFrom = 1 << 19;
 
-    public static Processor Current { get; } = new(DenseKernels.Widest, Environment.ProcessorCount);
+    private static readonly Processor Whole = new(DenseKernels.Widest, Environment.ProcessorCount);
+
+    public static Processor Current => OfThread.Limited ?? Whole;
+
+    /// <summary>Gets the token that long loops ask between their steps.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    public static Processor Of(SolveOptions options) =>
+        Whole with
+        {
+            Threads = Math.Min(Whole.Threads, options.MaxThreads ?? int.MaxValue),
+            Cancellation = options.Cancellation,
+        };
+
+    /// <summary>Does the work with this as the current processor.</summary>
+    public T Run<T>(Func<T> work)
+    {
+        var outer = OfThread.Limited;
+        OfThread.Limited = this;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            OfThread.Limited = outer;
+        }
+    }
 
     public void For(int count, long work, Action<int> body)
     {
@@ -29,12 +56,25 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
     private void InParallel(int count, Action<int> body)
     {
         var next = -1;
-        Parallel.For(0, Math.Min(count, Threads), _ =>
+        int TakeTurns()
         {
-            for (int k; (k = Interlocked.Increment(ref next)) < count; )
+            int k;
+            while ((k = Interlocked.Increment(ref next)) < count)
             {
                 body(k);
             }
-        });
+
+            return k;
+        }
+
+        var single = new Processor(Kernels, 1);
+        Parallel.For(0, Math.Min(count, Threads), _ => single.Run(TakeTurns));
+    }
+
+    /// <summary>A caller's limits hold for every kernel below it, so they travel with the thread.</summary>
+    private static class OfThread
+    {
+        [field: ThreadStatic]
+        public static Processor? Limited { get; set; }
     }
 }

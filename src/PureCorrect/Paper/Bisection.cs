@@ -18,7 +18,9 @@ public static class Bisection
         double gamma,
         double epsilon = DefaultEpsilon
     ) =>
-        from rows in PaperScope.FreeRows(system, Checks.Positive("gamma", gamma) ?? Checks.Positive("epsilon", epsilon))
+        from rows in PaperScope.FreeRows(system, () =>
+            Checks.Positive("gamma", gamma) ?? Checks.Positive("epsilon", epsilon)
+        )
         select Iterate(rows, gamma, epsilon);
 
     internal static IEnumerable<BisectionState> Iterate(Rows rows, double gamma, double epsilon)

@@ -22,8 +22,7 @@ public static class LeastViolation
         LinearSystem system,
         ValueList<double>? start = null
     ) =>
-        from rows in PaperScope.FreeRows(
-            system,
+        from rows in PaperScope.FreeRows(system, () =>
             start is null ? null : Checks.Point("the start", start, system.ColumnCount)
         )
         from model in Model(system, double.PositiveInfinity)

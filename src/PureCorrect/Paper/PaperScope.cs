@@ -10,9 +10,9 @@ internal static class PaperScope
     /// <summary>
     /// Gives the rows of a system that the dense functions take, unless it or another argument is at fault.
     /// </summary>
-    public static Either<SolverError, Rows> FreeRows(LinearSystem system, SolverError? fault = null)
+    public static Either<SolverError, Rows> FreeRows(LinearSystem system, Func<SolverError?>? otherFault = null)
     {
-        if (fault is not null)
+        if ((Checks.Given(system) ?? otherFault?.Invoke()) is { } fault)
         {
             return fault;
         }

@@ -9,10 +9,10 @@ public static class RadialCost
 {
     /// <summary>Gives G and G' at an alpha of at least 1.</summary>
     public static Either<SolverError, RadialPoint> At(LinearSystem system, double alpha) =>
-        alpha == 1
+        alpha == 1 && system is not null
             ? Sphere.Check(system, ValueList.Repeat(0, system.ColumnCount), 0).Map(origin => new RadialPoint(1, origin))
             : PaperScope
-                .FreeRows(system, Checks.NotNegative("alpha - 1", alpha - 1))
+                .FreeRows(system!, () => Checks.NotNegative("alpha - 1", alpha - 1))
                 .Map(rows => Evaluate(rows, alpha));
 
     internal static RadialPoint Evaluate(Rows rows, double alpha) => new(alpha, Sphere.Minimise(rows, alpha - 1));

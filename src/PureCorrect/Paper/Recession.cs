@@ -18,7 +18,7 @@ public static class Recession
     /// Gives a unit direction of (6) at x if there is one. Unlike (8), the search does not depend on the gradient.
     /// </summary>
     public static Either<SolverError, Option<ValueList<double>>> Direction(LinearSystem system, ValueList<double> x) =>
-        from rows in PaperScope.FreeRows(system, Checks.Point("x", x, system.ColumnCount))
+        from rows in PaperScope.FreeRows(system, () => Checks.Point("x", x, system.ColumnCount))
         select Optional(Find(rows, x));
 
     /// <summary>Solves (8): min grad f(x).d over the directions of (6), with that slope at least -t.</summary>
@@ -27,7 +27,9 @@ public static class Recession
         ValueList<double> x,
         double t = 1
     ) =>
-        from rows in PaperScope.FreeRows(system, Checks.Point("x", x, system.ColumnCount) ?? Checks.Positive("t", t))
+        from rows in PaperScope.FreeRows(system, () =>
+            Checks.Point("x", x, system.ColumnCount) ?? Checks.Positive("t", t)
+        )
         let gradient = Gradient(rows, x)
         select RecessionCone.At(rows, x).Toward(gradient.Negated()) is { } direction
             ? new DirectionProgram(direction.Times(-t / gradient.Dot(direction)).ToValueList(), -t)
@@ -42,6 +44,11 @@ public static class Recession
         double beta
     )
     {
+        if ((Checks.Given(x) ?? Checks.Given(direction)) is { } missing)
+        {
+            return missing;
+        }
+
         Vec start = x;
         Vec way = direction;
         var error = Checks.Point("x", x, x.Count)

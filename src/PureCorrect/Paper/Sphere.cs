@@ -27,13 +27,12 @@ public static class Sphere
     /// several local minima; the result is then the best from several starts, and is not proved to be global.
     /// </summary>
     public static Either<SolverError, KktConditions> Solve(LinearSystem system, double beta) =>
-        from rows in PaperScope.FreeRows(system, Checks.Positive("beta", beta))
+        from rows in PaperScope.FreeRows(system, () => Checks.Positive("beta", beta))
         select Minimise(rows, beta);
 
     /// <summary>Measures conditions (13) at any point, for the sphere of the given beta.</summary>
     public static Either<SolverError, KktConditions> Check(LinearSystem system, ValueList<double> x, double beta) =>
-        from rows in PaperScope.FreeRows(
-            system,
+        from rows in PaperScope.FreeRows(system, () =>
             Checks.Point("x", x, system.ColumnCount) ?? Checks.NotNegative("beta", beta)
         )
         select Conditions(rows, x, beta);

@@ -30,11 +30,6 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
 
     private static Either<SolverError, SolveOptions> Usable(SolveOptions options, Problem problem)
     {
-        if (options.Gap is not (>= 0 and < 1))
-        {
-            return new SolverError.InvalidValue("the gap", options.Gap, "at least 0 and below 1");
-        }
-
         return options.Method == SolveMethod.Paper && PaperStage.Objection(problem) is { } objection
             ? objection
             : options;

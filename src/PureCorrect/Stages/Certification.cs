@@ -19,7 +19,8 @@ internal static class Certification
     public static Either<SolverError, Repair> Of(RunState state)
     {
         var (system, settings) = (state.Problem.System, state.Problem.Settings);
-        var hashing = system.Matrix.Values.Length >= HashApartFrom ? Task.Run(() => Fingerprint.Of(system)) : null;
+        var hashesApart = system.Matrix.Values.Length >= HashApartFrom && Processor.Of(state.Options).Threads > 1;
+        var hashing = hashesApart ? Task.Run(() => Fingerprint.Of(system)) : null;
         var point = FinalPoint(state);
         var x = point.X.ToValueList();
         var (coordinates, tree) = BestProof(state);
@@ -35,7 +36,10 @@ internal static class Certification
                 coordinates.Basis is { } basis ? [.. basis.Values] : [],
                 tree
             )
-            select new Repair(system, StatusOf(state, changes, bounds), certificate, changes.Rows, changes.Bounds);
+            select new Repair(system, StatusOf(state, changes, bounds), certificate, changes.Rows, changes.Bounds)
+            {
+                Rates = changes.Rates,
+            };
     }
 
     private static SolverError AsFailure(Flaw flaw) => new SolverError.NumericalFailure(flaw.Reason);

@@ -25,6 +25,9 @@ internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange>
     /// </summary>
     private const double SpilloverShare = 1e-10;
 
+    /// <summary>Gets the rate of each changed row, as <see cref="Repair"/> takes it.</summary>
+    public ValueList<double> Rates { get; private init; } = [];
+
     public bool IsEmpty => Rows.Count + Bounds.Count == 0;
 
     public static Changes At(Problem problem, CostModel model, Candidate point)
@@ -38,6 +41,7 @@ internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange>
         var floor = Tolerances.Floor(point.X);
         var negligible = Noise.NegligibleCost * (point.Cost - model.Rho * point.X.SquaredNorm());
         var rows = new List<RowChange>();
+        var rates = new List<double>();
         var bounds = new List<BoundChange>();
         for (var i = 0; i < model.Rows.Count; i++)
         {
@@ -69,12 +73,11 @@ internal sealed record Changes(ValueList<RowChange> Rows, ValueList<BoundChange>
             var sides = problem.System.SidesOf(origin);
             var u = Overshot(violation, sides.Lower == sides.Upper ? 0 : magnitude) / point.Denominators[i];
             var (lower, upper) = Moved(sides, violation, u * model.Beta[i]);
-            rows.Add(
-                new(origin.Index, violation, point.RowCost(i), lower, upper) { Rate = u / permissions.Weight(origin) }
-            );
+            rows.Add(new(origin.Index, violation, point.RowCost(i), lower, upper));
+            rates.Add(u / permissions.Weight(origin));
         }
 
-        return new([.. rows], [.. bounds]);
+        return new([.. rows], [.. bounds]) { Rates = [.. rates] };
     }
 
     private static double Overshot(double violation, double magnitude) =>

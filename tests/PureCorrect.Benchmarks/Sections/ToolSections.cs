@@ -131,6 +131,8 @@ internal static class ToolSections
             change,
             "--gamma",
             gamma,
+            "--bounds-set",
+            "all",
             "--certificate",
             Workspace.File("proof.json"),
             "--json",

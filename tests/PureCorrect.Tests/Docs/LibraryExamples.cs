@@ -9,6 +9,22 @@ public sealed class LibraryExamples(TextWriter console)
 {
     private TextWriter Console => console;
 
+    public void ByNames()
+    {
+        var model = LinearModel
+            .Create(
+                [new("chairs"), new("tables")],
+                [
+                    new("wood", [(2, "chairs"), (4, "tables")], Upper: 20),
+                    new("order", [(1, "chairs"), (1, "tables")], Lower: 12),
+                ]
+            )
+            .OrThrow();
+        var repair = Corrector.Solve(model.System, new() { Change = ChangeMode.Rhs }).OrThrow();
+        var wood = model.ChangesByName(repair.Changes)["wood"];
+        Console.WriteLine($"{repair.Status}: wood <= {wood.Upper:G3}"); // Optimal: wood <= 20.8
+    }
+
     public void RepairAndAudit()
     {
         double[,] a =

@@ -71,7 +71,6 @@ public class LpTests
     [InlineData("x <= 1 000", "")]
     [InlineData("x <= NaN", "found 'NaN'")]
     [InlineData("2 (x + y) <= 1", "parentheses")]
-    [InlineData("x <= 1;", "lp_solve")]
     [InlineData("1 <= x >= 0", "a range must read")]
     [InlineData("x <= c2: y >= 1", "found 'c2'")]
     public void FaultsAndUnsupportedFeaturesAreNamed(string row, string cause)

@@ -48,7 +48,7 @@ public class MpsTests
     [InlineData(" LO B x -1e30\n UP B x 1e+31", -Inf, Inf, false, false)]
     [InlineData(" UP B x -4", -Inf, -4, false, true)]
     [InlineData(" UP B x -4\n LO B x 0", 0, -4, false, false)]
-    [InlineData(" UP A x 4\n UP B x 6", 0, 6, false, true)]
+    [InlineData(" UP A x 4\n UP B x 6", 0, 4, false, true)]
     public void EveryBoundType(string lines, double lower, double upper, bool isInteger, bool warns)
     {
         var model = Parse(WithBounds(" x r 1", lines)).Value();

@@ -121,31 +121,6 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("<c r='A3'><f>1+0.234</f><v>1.234</v></c>", null)]
-    [InlineData("<c r='A3' t='inlineStr'><is><t>1,2340</t></is></c>", null)]
-    [InlineData("<c r='A3'><f>1+1</f></c>", "cell A3 has no saved result")]
-    [InlineData("<c r='A3' t='e'><v>#DIV/0!</v></c>", "cell A3 holds an error")]
-    [InlineData("<c r='A3' t='b'><v>1</v></c>", "line 3: in sheet 'Plan', 'True' in column 'x' is not a number")]
-    [InlineData("<c r='A3'", "damaged")]
-    public void AWorkbookCellIsReadOrRefused(string cell, string cause)
-    {
-        var result = ModelFile.Read(
-            Workbook(
-                $"<row r='2'>{TextCell("A2", "x")}{TextCell("B2", "RHS")}</row><row "
-                    + $"r='3'>{cell}<c r='B3'><v>-2</v></c></row>"
-            )
-        );
-        if (cause is null)
-        {
-            Assert.Equal(Rows("1.234 x <= -2", "x free"), result.Value().System);
-        }
-        else
-        {
-            Assert.Contains(cause, result.Error().Message);
-        }
-    }
-
-    [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "has version 2")]
     [InlineData("\"upper\"", "\"uper\"", "rows[0] has the unknown member 'uper'")]
     [InlineData("\"y\": 1", "\"z\": 1", "rows[1].coefficients.z names no variable")]
@@ -153,9 +128,6 @@ public class TableTests
     [InlineData("\"y\": 1", "\"y\": 1, \"y\": 2", "Duplicate")]
     public void AJsonModelsFaultsAreNamedWithTheirPath(string good, string bad, string cause) =>
         Assert.Contains(cause, Parse(Written(Parse(Plain).Value(), ModelFormat.Json).Replace(good, bad)).Error().Cause);
-
-    private static string TextCell(string place, string text) =>
-        $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
 
     private static byte[] Gzipped(byte[] bytes)
     {
@@ -166,39 +138,5 @@ public class TableTests
         }
 
         return zipped.ToArray();
-    }
-
-    private static MemoryStream Workbook(string rows)
-    {
-        const string Schemas = "http://schemas.openxmlformats.org",
-            Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'",
-            Links = $"{Schemas}/officeDocument/2006/relationships";
-        var file = new MemoryStream();
-        using (var archive = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (
-                var (name, xml) in new[]
-                {
-                    (
-                        "xl/workbook.xml",
-                        $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Plan' "
-                            + "sheetId='1' r:id='s'/></sheets></workbook>"
-                    ),
-                    (
-                        "xl/_rels/workbook.xml.rels",
-                        $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='s' "
-                            + $"Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"
-                    ),
-                    ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
-                }
-            )
-            {
-                using var part = archive.CreateEntry(name).Open();
-                part.Write(Encoding.UTF8.GetBytes(xml));
-            }
-        }
-
-        file.Position = 0;
-        return file;
     }
 }

@@ -88,7 +88,7 @@ public class ArchitectureTests
         {
             Assert.True(type.IsSealed || type.IsAbstract, type.Name);
             Assert.Empty(type.GetFields());
-            Assert.All(type.GetProperties(), property =>
+            Assert.All(type.GetProperties().Where(property => property.DeclaringType == type), property =>
                 Assert.False(
                     property.PropertyType.IsArray
                         || property

@@ -33,6 +33,8 @@ public class LinearCostTests
                 model,
                 "--cost",
                 cost,
+                "--bounds-set",
+                "all",
                 "--time-limit",
                 "100",
                 "--output",

@@ -21,6 +21,8 @@ public class ReferenceValueTests
             cells[1],
             "--gamma",
             cells[2],
+            "--bounds-set",
+            "all",
             "--certificate",
             scratch["c.json"],
             "--json"
@@ -59,7 +61,7 @@ public class ReferenceValueTests
     [InlineData("greenbea", 257)]
     public void NoRoundingNoiseIsReportedAsAChange(string name, int changedRows)
     {
-        var changes = Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--json")
+        var changes = Tool.Done("repair", Places.PublicModel(name), "--change", "rhs", "--bounds-set", "all", "--json")
             .Json.GetProperty("changes")
             .EnumerateArray()
             .ToList();

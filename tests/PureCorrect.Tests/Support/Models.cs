@@ -13,10 +13,10 @@ public static class Models
     public static Either<FormatIssue, NamedModel> Parse(string text, ModelFormat? format = null) =>
         ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), format);
 
-    public static NamedModel Load(string path)
+    public static NamedModel Load(string path, string boundsSet = null)
     {
         using var stream = File.OpenRead(path);
-        return ModelFile.Read(stream, ModelFile.FormatOf(path)).Value();
+        return ModelFile.ReadWith(stream, new() { Format = ModelFile.FormatOf(path), BoundsSet = boundsSet }).Value();
     }
 
     /// <summary>Builds a system from rows in the LP format, separated by bars.</summary>

@@ -21,7 +21,7 @@ public sealed record Tool(int Code, string Output, string Error)
         using var error = new StringWriter();
         var code = CommandLine.Run(
             arguments,
-            new Terminal(() => new MemoryStream(input), output, () => error, () => false)
+            new Terminal(() => new MemoryStream(input), () => output, () => error, () => false)
         );
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
