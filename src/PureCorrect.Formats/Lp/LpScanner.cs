@@ -155,7 +155,7 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
             ? (LpTokenKind.Number, end - at, value)
             : throw new ReadException(
                 lines.Number,
-                $"{Names.Quote(text[at..Math.Max(end + 1, NameEnd(text, end + 1))])} is not a number"
+                $"{Names.Quote(text[at..Math.Min(text.Length, NameEnd(text, end + 1))])} is not a number"
             );
     }
 

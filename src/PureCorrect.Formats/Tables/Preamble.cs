@@ -30,7 +30,7 @@ internal sealed class Preamble(List<FormatIssue> warnings)
 
         if (stated is not null)
         {
-            return IsNote(filled, row.Line) ? null : Aligned(stated, cells, row.IsQuoted(0));
+            return IsNote(filled, row.Line) ? null : Aligned(stated, cells, row);
         }
 
         if (IsComment(filled))
@@ -79,22 +79,30 @@ internal sealed class Preamble(List<FormatIssue> warnings)
     private static bool IsNumbering(string[] cells)
     {
         var hasCorner = cells[0].Length == 0;
-        var titles = hasCorner ? cells[1..] : cells;
-        bool Counts(string prefix, int first) =>
-            titles.Length > 1 && titles.Index().All(title => title.Item == $"{prefix}{first + title.Index}");
-
-        return Counts("V", 1)
-            || Counts("X", 1)
-            || (Counts(string.Empty, 0) && (hasCorner || titles.Length >= SurelyNumberedFrom));
+        var titles = cells[(hasCorner ? 1 : 0)..(cells is [_, .., ""] ? ^1 : ^0)];
+        bool IsLettered(string letter) => titles.Index().All(title => title.Item == $"{letter}{title.Index + 1}");
+        var isNumbered = CountFromZero(titles) && (hasCorner || titles.Length >= SurelyNumberedFrom);
+        return titles.Length > 1 && (IsLettered("V") || IsLettered("X") || isNumbered);
     }
 
-    /// <summary>R's write.table gives the column of row names no title.</summary>
-    private static Header Aligned(Header header, string[] first, bool startsQuoted)
+    private static bool CountFromZero(string[] cells) =>
+        cells.Index().All(cell => Numbers.TryParse(cell.Item, out var number) && number == cell.Index);
+
+    /// <summary>R's write.table and a printed data frame give the column of row names no title.</summary>
+    private Header Aligned(Header header, string[] first, ITableRow row)
     {
         var lacksCorner = first.Length == header.Titles.Length + 1 && first[^1].Length > 0;
-        var startsWithRowName =
-            startsQuoted || (Titles.IsLabel(first[0]) && Titles.RoleOf(header.Titles[0]) == ColumnRole.Variable);
-        return lacksCorner && startsWithRowName ? header with { Titles = [string.Empty, .. header.Titles] } : header;
+        var isName =
+            row.IsQuoted(0) || (Titles.IsLabel(first[0]) && Titles.RoleOf(header.Titles[0]) == ColumnRole.Variable);
+        var isNumber = !isName && first[0] is "0" or "1" && !row.MaySplitNumbers;
+        if (lacksCorner && isNumber)
+        {
+            warnings.Add(
+                new(row.Line, "the rows have a cell more than the header, so the first is taken for row numbers")
+            );
+        }
+
+        return lacksCorner && (isName || isNumber) ? header with { Titles = [string.Empty, .. header.Titles] } : header;
     }
 
     /// <summary>A subtitle between the header and the first row says nothing about the columns.</summary>
@@ -112,7 +120,7 @@ internal sealed class Preamble(List<FormatIssue> warnings)
     private Header UnderNumbers(Header header, string[] first)
     {
         var count = header.Titles.Count(title => title.Length > 0);
-        var hasNames = first.Length > count;
+        var hasNames = header.Titles[0].Length == 0 || first.Length > header.Titles.Length;
         var index = hasNames ? "the first column for row names, " : string.Empty;
         warnings.Add(
             new(header.Line, $"this line is taken for a data frame's column labels, {index}and the last column for rhs")
@@ -154,7 +162,7 @@ internal sealed class Preamble(List<FormatIssue> warnings)
             );
         }
 
-        if (cells is ["0", "1", "2", ..] && cells.Index().All(cell => cell.Item == $"{cell.Index}"))
+        if (cells.Length > 2 && CountFromZero(cells))
         {
             warnings.Add(new(line, "this line is read as a row; if it holds a data frame's column labels, delete it"));
         }

@@ -78,8 +78,7 @@ internal sealed class TableColumns
         var start = Enumerable.Range(0, roles.Length).First(k => roles[k] != ColumnRole.Blank || !first[k].IsEmpty);
         HasGuessedNames =
             roles[start] == ColumnRole.Variable && start + 1 < RhsIndex && Titles.IsLabel(first[start].ToString());
-        var isUntitled = roles[start] == ColumnRole.Blank && (start == 0 || !TableNumbers.IsNumber(first[start]));
-        if (HasGuessedNames || isUntitled)
+        if (HasGuessedNames || roles[start] == ColumnRole.Blank)
         {
             roles[start] = ColumnRole.Name;
         }

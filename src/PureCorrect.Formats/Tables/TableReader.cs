@@ -74,6 +74,11 @@ internal sealed class TableReader
 
     private bool IsBlankOrNote(ITableRow row)
     {
+        if (row.Count > 0 && row[0] is "#" or ['#', ' ', ..] && columns[0] == ColumnRole.Variable)
+        {
+            return true;
+        }
+
         var filled = Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty).Take(2).ToList();
         if (filled is not [var only])
         {
@@ -120,7 +125,9 @@ internal sealed class TableReader
                         $"the number {Names.Quote(row[k])} stands after rhs, which must be the last column of numbers"
                     );
                 case ColumnRole.Blank when !row[k].IsEmpty:
-                    var hint = row.MaySplitNumbers ? " (a decimal comma needs semicolons between cells)" : string.Empty;
+                    var hint = row.MaySplitNumbers
+                        ? " (an index needs a title, and a decimal comma needs semicolons between cells)"
+                        : string.Empty;
                     throw new ReadException(
                         row.Line,
                         $"cell {k + 1}, {Names.Quote(row[k])}, is in no column of the table{hint}"

@@ -68,6 +68,7 @@ public class LpTests
     [InlineData("x y <= 1", "found 'y'")]
     [InlineData("1,5 x <= 1", "'1,5' is not a number")]
     [InlineData("x <= 1,5", "'1,5' is not a number")]
+    [InlineData("x <= 1.2.3", "'1.2.3' is not a number")]
     [InlineData("x <= 1 000", "")]
     [InlineData("x <= NaN", "found 'NaN'")]
     [InlineData("2 (x + y) <= 1", "parentheses")]

@@ -11,6 +11,7 @@ public class ProducerTests
     [Theory]
     [InlineData(",x,y,rhs\n0,1.5,2,3\n1,4,0,6\n", "")]
     [InlineData(",0,1,2\n0,1.5,2.0,3.0\n1,4.0,0.0,6.0\n", "column labels")]
+    [InlineData(",0.0,1.0,2.0,\n0,1.5,2,3,\n1,4,0,6,\n", "column labels")]
     [InlineData("Unnamed: 0,x,y,rhs\n0,1.5,2,3\n1,4,0,6\n", "row numbers")]
     [InlineData(",index,x,y,rhs\n0,3,1.5,2,3\n1,7,4,0,6\n", "row numbers")]
     [InlineData("#,x,y,rhs\n1,1.5,2,3\n2,4,0,6\n", "row numbers")]
@@ -21,7 +22,9 @@ public class ProducerTests
     [InlineData("x\ty\trhs\nwood\t1.5\t2\t3\nglue\t4\t0\t6\n", "")]
     [InlineData("\"\";\"x\";\"y\";\"rhs\"\n\"1\";1,5;2;3\n\"2\";4;0;6\n", "")]
     [InlineData("# made in 2026\n# x,y,rhs\n1.5e+00,2,3\n4,0,6\n", "")]
-    [InlineData("# 2 rows of 3\n1.5 2 3\n4 0 6\n", "")]
+    [InlineData("# 2 rows of 3\n1.5 2 3\n4 0 6\n# the end\n", "")]
+    [InlineData("    x  y  rhs\n0  1.5  2  3\n1  4  0  6", "row numbers")]
+    [InlineData(",,x,y,rhs\n,0,1.5,2,3\n,1,4,0,6\n", "")]
     [InlineData("x,y,sense,rhs,slack\n1.5,2,<=,3,1\n4,0,<=,6,2\n", "after rhs")]
     public void ATableFromADataFrameHasTheSameRows(string text, string warning)
     {
