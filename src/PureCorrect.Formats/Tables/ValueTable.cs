@@ -65,7 +65,8 @@ internal sealed class ValueTable(HashSet<string> names, bool needsNames)
         }
 
         var (first, second) = (cells.Length - 2, cells.Length - 1);
-        var isReversed = TableNumbers.IsNumber(cells[first]) && !TableNumbers.IsNumber(cells[second]);
+        var endsWithName = names.Contains(cells[second]) && !names.Contains(cells[first]);
+        var isReversed = (TableNumbers.IsNumber(cells[first]) || endsWithName) && !TableNumbers.IsNumber(cells[second]);
         return isReversed ? (second, first) : (first, second);
     }
 
@@ -85,11 +86,14 @@ internal sealed class ValueTable(HashSet<string> names, bool needsNames)
     /// <summary>A header has titles, or lists the names themselves.</summary>
     private bool IsHeader(string[] cells)
     {
-        var listsNames = cells.Length > 1 && names.Contains(cells[1]);
+        var listsNames = cells.Length > 1 && names.Contains(cells[1]) && (cells.Length > 2 || names.Contains(cells[0]));
+        var namesAnEntry = names.Contains(cells[0]) || (names.Contains(cells[^1]) && !IsValueTitle(cells[^1]));
         var hasValue =
             TableNumbers.IsNumber(cells[^1]) || (TableNumbers.IsNumber(cells[0]) && !names.Contains(cells[0]));
-        return !hasValue && (!names.Contains(cells[0]) || listsNames);
+        return !hasValue && (!namesAnEntry || listsNames);
     }
+
+    private static bool IsValueTitle(string title) => title.ToUpperInvariant() is "WEIGHT" or "VALUE";
 
     private void AddValue(ITableRow row, int cell, string? name)
     {

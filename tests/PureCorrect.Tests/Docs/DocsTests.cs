@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PureCorrect.Cli.Commands;
 
 namespace PureCorrect.Tests.Docs;
 
@@ -38,15 +39,29 @@ public class DocsTests
                 _ when word.Contains('.') => scratch[word],
                 _ => word.Trim('\''),
             };
-        var transcripts = Blocks(Path.Combine(Places.Root, "docs", "tutorial.md"), "console")
+        var transcripts = Pages
+            .SelectMany(page => Blocks(page, "console"))
             .Select(block => block.TrimEnd().Split('\n'))
             .ToList();
-        Assert.Equal(3, transcripts.Count);
+        Assert.Equal(7, transcripts.Count);
         foreach (var lines in transcripts)
         {
             var output = Tool.Done([.. lines[0].Split(' ').Skip(2).Select(Resolved)]).Output;
             Assert.All(lines.Skip(1), line => Assert.Contains(line, output));
         }
+    }
+
+    [FactWith("pulp")]
+    public void ThePythonRecipePrintsWhatItsCommentSays()
+    {
+        using var scratch = new Scratch();
+        var recipe = Assert.Single(Blocks(Path.Combine(Places.Root, "docs", "tutorial.md"), "python"));
+        scratch.Write(
+            "recipe.py",
+            recipe.Replace("\"purecorrect\"", $"\"dotnet\", r\"{typeof(CommandLine).Assembly.Location}\"")
+        );
+        var result = Tool.Peer("env", "-C", scratch.Folder, Places.Python, "recipe.py");
+        Assert.Equal(recipe.Split("# ")[^1].Trim(), result.Output.Trim());
     }
 
     [Fact]

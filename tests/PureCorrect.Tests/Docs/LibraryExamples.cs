@@ -1,4 +1,5 @@
 using PureCorrect.Audit;
+using PureCorrect.Diagnosis;
 using PureCorrect.Formats;
 using PureCorrect.Paper;
 
@@ -11,18 +12,27 @@ public sealed class LibraryExamples(TextWriter console)
 
     public void ByNames()
     {
-        var model = LinearModel
-            .Create(
-                [new("chairs"), new("tables")],
-                [
-                    new("wood", [(2, "chairs"), (4, "tables")], Upper: 20),
-                    new("order", [(1, "chairs"), (1, "tables")], Lower: 12),
-                ]
-            )
-            .OrThrow();
+        var wood = new LinearRow("wood", [(2, "chairs"), (4, "tables")], Upper: 20);
+        var order = new LinearRow("order", [(1, "chairs"), (1, "tables")], Lower: 12);
+        var model = LinearModel.Create([new("chairs"), new("tables")], [wood, order]).OrThrow();
         var repair = Corrector.Solve(model.System, new() { Change = ChangeMode.Rhs }).OrThrow();
-        var wood = model.ChangesByName(repair.Changes)["wood"];
-        Console.WriteLine($"{repair.Status}: wood <= {wood.Upper:G3}"); // Optimal: wood <= 20.8
+        var change = model.ChangesByName(repair.Changes)["wood"];
+        Console.WriteLine($"{repair.Status}: wood <= {change.Upper:G3}"); // Optimal: wood <= 20.8
+    }
+
+    public void Diagnosing()
+    {
+        Variable[] weeks = [new("w1"), new("w2"), new("w3"), new("w4")];
+        LinearRow[] milk =
+        [
+            .. weeks.Zip([52000, 48000, 51, 49000], (week, litres) =>
+                new LinearRow($"milk({week.Name})", [(1, week.Name)], Upper: litres)
+            ),
+        ];
+        var orders = new LinearRow("orders", [.. weeks.Select(week => (1.0, week.Name))], Lower: 182000);
+        var model = LinearModel.Create([.. weeks], [.. milk, orders]).OrThrow();
+        var suspect = Diagnoser.Diagnose(model).OrThrow().Suspects[0];
+        Console.WriteLine($"{model.RowNames[suspect.Row.Value]}: {suspect.After}"); // milk(w3): 51000
     }
 
     public void RepairAndAudit()

@@ -81,6 +81,16 @@ public class ProducerTests
                 .Value()
         );
 
+    [Fact]
+    public void AWeightThatIsNoNumberIsNotTakenForAHeader() =>
+        Assert.Contains(
+            "'n/a' in column 'c1' is not a number",
+            ValuesFile
+                .ReadWeights(new MemoryStream("n/a,c1\n4,c2"u8.ToArray()), Parse("st\n x <= 1\n x >= 2\nend").Value())
+                .Error()
+                .Cause
+        );
+
     [Theory]
     [InlineData("model.zip")]
     [InlineData("model.mps.bz2")]

@@ -3,6 +3,9 @@ namespace PureCorrect.Tests.Support;
 /// <summary>Where the checkout, the public models and the peer solvers are.</summary>
 public static class Places
 {
+    /// <summary>The interpreter that sees the system's packages.</summary>
+    public const string Python = "/usr/bin/python3";
+
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     public static string Models => Path.Combine(Root, "..", "shared", "models");
@@ -19,13 +22,21 @@ public static class Places
     public static IEnumerable<string[]> Table(string file) =>
         File.ReadLines(Path.Combine(Models, file)).Skip(1).Select(line => line.Split(','));
 
-    /// <summary>Says why a test must be skipped, or gives null. A need is "models" or the name of a program.</summary>
+    /// <summary>Says why a test must be skipped, or gives null. A need is "models", "pulp" or a program.</summary>
     public static string Lacking(string[] needs) =>
-        needs.FirstOrDefault(need => need == "models" ? !Directory.Exists(Models) : !IsOnPath(need)) switch
+        needs.FirstOrDefault(need => !IsAtHand(need)) switch
         {
             null => null,
             "models" => "The public models are not in ../shared/models.",
             var program => $"{program} is not installed.",
+        };
+
+    private static bool IsAtHand(string need) =>
+        need switch
+        {
+            "models" => Directory.Exists(Models),
+            "pulp" => Directory.Exists("/usr/lib/python3/dist-packages/pulp"),
+            _ => IsOnPath(need),
         };
 
     private static bool IsOnPath(string program) =>
