@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
@@ -41,7 +42,7 @@ internal static class Markup
         {
             var kind = bar.IsMarked ? "marked" : "plain";
             var picture = Svg.Bar(longest > 0 ? Math.Abs(bar.Value) / longest : 0);
-            var cells = $"<td>{Text(bar.Name)}</td><td>{picture}</td><td>{Words.Number(bar.Value)}</td>";
+            var cells = $"<td>{Text(bar.Name)}</td><td>{picture}</td><td>{Grouped(bar.Value)}</td>";
             return $"""<tr class="{kind}">{cells}</tr>""";
         }
 
@@ -54,12 +55,22 @@ internal static class Markup
 
     public static string Table(string kind, string[] titles, IEnumerable<string[]> rows)
     {
-        var head = titles.Length > 0 ? Row("th", titles) : string.Empty;
-        return $"""<table class="{kind}">{head}{string.Join('\n', rows.Select(row => Row("td", row)))}</table>""";
+        string Cell(string text, int column) =>
+            column < titles.Length
+                ? $"""<td data-title="{Text(titles[column])}">{Text(text)}</td>"""
+                : $"<td>{Text(text)}</td>";
+        var head = titles.Length > 0 ? Row(titles.Select(title => $"<th>{Text(title)}</th>")) : string.Empty;
+        var body = string.Join('\n', rows.Select(row => Row(row.Select(Cell))));
+        return $"""<table class="{kind}">{head}{body}</table>""";
     }
 
-    private static string Row(string tag, string[] cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+    private static string Row(IEnumerable<string> cells) => $"<tr>{string.Concat(cells)}</tr>";
+
+    /// <summary>Values that are to be compared at a glance have no exponent while their digits fit.</summary>
+    private static string Grouped(double value) =>
+        Math.Abs(value) is >= 1e4 and < 1e15
+            ? value.ToString("#,0.##", CultureInfo.InvariantCulture)
+            : Words.Number(value);
 
     private static string Style()
     {
