@@ -46,6 +46,43 @@ internal static class LeafBound<T>
         return slopes;
     }
 
+    /// <summary>Bounds c y^2 + 2 g y from below on [lower, upper].</summary>
+    public static T? Least(T c, T g, double lower, double upper)
+    {
+        T At(double y) => (c * y + g * 2) * y;
+        var isConvex = c.Floor >= 0;
+        var hasLower = double.IsFinite(lower);
+        var hasUpper = double.IsFinite(upper);
+        if (isConvex && hasLower && (c * lower + g).Floor >= 0)
+        {
+            return At(lower);
+        }
+
+        if (isConvex && hasUpper && (c * upper + g).Ceiling <= 0)
+        {
+            return At(upper);
+        }
+
+        if (isConvex && g.Floor == 0 && g.Ceiling == 0)
+        {
+            return 0;
+        }
+
+        if (c.Floor > 0)
+        {
+            return (T)0 - T.QuotientUp(g * g, c);
+        }
+
+        // The curvature may be negative. Taken at its floor, the function is concave, so least at an end.
+        if (!hasLower || !hasUpper || !double.IsFinite(c.Floor))
+        {
+            return null;
+        }
+
+        c = c.Ceiling > 0 ? c.Floor : c;
+        return T.Min(At(lower), At(upper));
+    }
+
     /// <summary>Gives K = -sum_i (2 u_i side_i + u_i^2 beta_i) - mu gamma.</summary>
     private static T Constant(Claim claim, ReadOnlySpan<double> u, double mu)
     {
@@ -121,41 +158,4 @@ internal static class LeafBound<T>
 
     private static T SquareOverWeight(Claim claim, Constraint constraint, double u) =>
         T.QuotientUp((T)u * u, claim.Units.Weight(constraint));
-
-    /// <summary>Bounds c y^2 + 2 g y from below on [lower, upper].</summary>
-    private static T? Least(T c, T g, double lower, double upper)
-    {
-        T At(double y) => (c * y + g * 2) * y;
-        var isConvex = c.Floor >= 0;
-        var hasLower = double.IsFinite(lower);
-        var hasUpper = double.IsFinite(upper);
-        if (isConvex && hasLower && (c * lower + g).Floor >= 0)
-        {
-            return At(lower);
-        }
-
-        if (isConvex && hasUpper && (c * upper + g).Ceiling <= 0)
-        {
-            return At(upper);
-        }
-
-        if (isConvex && g.Floor == 0 && g.Ceiling == 0)
-        {
-            return 0;
-        }
-
-        if (c.Floor > 0)
-        {
-            return (T)0 - T.QuotientUp(g * g, c);
-        }
-
-        // The curvature may be negative. Taken at its floor, the function is concave, so least at an end.
-        if (!hasLower || !hasUpper || !double.IsFinite(c.Floor))
-        {
-            return null;
-        }
-
-        c = c.Ceiling > 0 ? c.Floor : c;
-        return T.Min(At(lower), At(upper));
-    }
 }

@@ -104,6 +104,58 @@ public class ArithmeticTests
         }
     }
 
+    /// <summary>The halves cancel but for errors that the tail itself must round, or that underflow.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-540)]
+    public void LongDotProductsAreEnclosed(int exponent) => Assert.All(Enumerable.Range(0, 600), seed =>
+        {
+            var random = new Random(seed);
+            double[] Half() =>
+                [
+                    .. Enumerable
+                        .Range(0, 1 + seed % 30)
+                        .Select(_ => Math.ScaleB(random.NextDouble() - 0.5, exponent + random.Next(-30, 30))),
+                ];
+            var (left, right) = (Half(), Half());
+            double[] a = [.. left, .. left.Select(value => -value), .. new double[seed % 3]];
+            double[] x = [.. right, .. right, .. Enumerable.Repeat(1.0, seed % 3)];
+            var row = new ConstraintMatrix(1, a.Length, a);
+            Holds(Interval.Dot(row.Row(0), x), 0);
+
+            var gapped = new ConstraintMatrix(a.Length + 1, [0, a.Length], [.. Enumerable.Range(1, a.Length)], a);
+            Holds(Interval.Dot(gapped.Row(0), [1, .. x]), 0);
+            Holds(
+                Interval.Dot(row.Row(0), [.. right, .. new double[a.Length - right.Length]]),
+                Dyadic.Dot(new ConstraintMatrix(1, left.Length, left).Row(0), right)
+            );
+
+            var columns = new ConstraintMatrix(a.Length, 17, [.. a.SelectMany(value => Enumerable.Repeat(value, 17))]);
+            Assert.All(Interval.CombineRows(columns, x), sum => Holds(sum, 0));
+        });
+
+    [Fact]
+    public void ADivisorThatMayBeZeroOrLessBoundsNothing() =>
+        Assert.Equal(Inf, Interval.QuotientUp(1, new Interval(-1, 2)).Ceiling);
+
+    [Fact]
+    public void AParabolaWithUncertainCoefficientsIsBoundedForEachOfThem()
+    {
+        Interval[] hulls = [0, new(-1, 0), new(0, 1), new(-1, 1), new(1, 2), new(-2, -1)];
+        (double Lower, double Upper)[] sides = [(-2, 3), (1, 4), (-4, -1), (0, 2)];
+        var cases = from c in hulls from g in hulls from side in sides select (c, g, side);
+        Assert.All(cases, drawn =>
+        {
+            var (c, g, (lower, upper)) = drawn;
+            var values =
+                from curvature in new[] { c.Floor, c.Ceiling }
+                from slope in new[] { g.Floor, g.Ceiling }
+                from y in Enumerable.Range(0, 21).Select(step => lower + step * (upper - lower) / 20)
+                select (curvature * y + 2 * slope) * y;
+            AtMost(LeafBound<Interval>.Least(c, g, lower, upper).Value.Floor, values.Min() + 1e-12);
+        });
+    }
+
     private static Interval Hull((double A, double B) pair) => new(Math.Min(pair.A, pair.B), Math.Max(pair.A, pair.B));
 
     private static void Holds(Interval interval, Dyadic exact) =>
