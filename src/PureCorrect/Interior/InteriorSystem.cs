@@ -21,7 +21,7 @@ internal sealed class InteriorSystem : IDisposable
     private readonly Vec x;
     private readonly Vec stiffness;
     private readonly Vec gradient;
-    private readonly Vec rowResiduals;
+    private readonly Activities activities;
     private readonly BallScaling? ball;
     private readonly KktSystem system;
 
@@ -37,9 +37,10 @@ internal sealed class InteriorSystem : IDisposable
         BarrierCount = Math.Max(1, state.Box.BoundCount + (ball is null ? 0 : 1));
         gradient = rowSlopes.Plus(state.Problem.Linear).Plus(model.Rho, x);
 
-        var activities = state.Box.Values[x.Length..];
+        var values = state.Box.Values[x.Length..];
         var flexibilities = state.IsFirm ? model.Beta : state.Flexibilities;
-        rowResiduals = model.Rows.Matrix.Violations(x, activities, activities).Minus(flexibilities.Times(state.U));
+        var residuals = model.Rows.Matrix.Violations(x, values, values).Minus(flexibilities.Times(state.U));
+        activities = new(state.Box, stiffness, state.U, residuals);
 
         // The barrier pushes x out along every direction in which nothing resists. A pull to the origin that fades with
         // it holds x in.
@@ -68,9 +69,9 @@ internal sealed class InteriorSystem : IDisposable
         var push = state.Box.Push(mu, predictor?.Box);
         var ballPush = ball?.Push(mu, predictor?.Ball);
         var tolerance = (predictor is null ? 1 : CorrectorAccuracy) * Complementarity;
-        var (dx, du) = system.Solve(Top(mu, push, ballPush), Bottom(push), tolerance);
+        var (dx, du) = system.Solve(Top(mu, push, ballPush), activities.RightSide(push), tolerance);
 
-        var change = Change(push, dx, du);
+        var change = activities.Change(push, dx, du);
         var box = state.Box.Step(change, mu, predictor?.Box);
         if (ball is null || ballPush is null)
         {
@@ -103,7 +104,7 @@ internal sealed class InteriorSystem : IDisposable
         for (var i = 0; i < rows.Length; i++)
         {
             var flexibility = Math.Max(beta[i], fade * state.Flexibilities[i]);
-            rows[i] = Math.Min(flexibility + 1 / stiffness[x.Length + i], KktMatrix.Pinned);
+            rows[i] = Math.Min(flexibility + activities.Compliance(i), KktMatrix.Pinned);
         }
 
         return Vec.Own(rows);
@@ -114,36 +115,5 @@ internal sealed class InteriorSystem : IDisposable
         var plain = push[..x.Length].Minus(gradient);
         var pulled = mu > 0 ? plain.Plus(-Pull * mu * BarrierCount / Complementarity, x) : plain;
         return ball is null || ballPush is null ? pulled : ball.AddTo(pulled, ballPush);
-    }
-
-    private Vec Bottom(Vec push)
-    {
-        var bottom = new double[state.U.Length];
-        for (var i = 0; i < bottom.Length; i++)
-        {
-            var k = x.Length + i;
-            bottom[i] = stiffness[k] > 0 ? (state.U[i] + push[k]) / stiffness[k] - rowResiduals[i] : 0;
-        }
-
-        return Vec.Own(bottom);
-    }
-
-    /// <summary>Gives the change of x and then of the activities, which the system had eliminated.</summary>
-    private Vec Change(Vec push, Vec dx, Vec du)
-    {
-        var change = new double[stiffness.Length];
-        for (var j = 0; j < x.Length; j++)
-        {
-            change[j] = state.Box.IsFixed(j) ? 0 : dx[j];
-        }
-
-        for (var i = 0; i < du.Length; i++)
-        {
-            var k = x.Length + i;
-            var stays = state.Box.IsFixed(k) || stiffness[k] == 0;
-            change[k] = stays ? 0 : (state.U[i] + push[k] + du[i]) / stiffness[k];
-        }
-
-        return Vec.Own(change);
     }
 }

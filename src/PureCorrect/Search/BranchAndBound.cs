@@ -34,14 +34,22 @@ internal static class BranchAndBound
     /// <summary>An endless side is cut where rho |x|^2 alone is this multiple of the target.</summary>
     private const double CutMargin = 1.01;
 
-    public static IEnumerable<SearchState> Run(SearchSpace space, Candidate incumbent, double gap)
+    public static IEnumerable<SearchState> Run(
+        SearchSpace space,
+        Candidate incumbent,
+        double gap,
+        double ceiling = double.PositiveInfinity
+    )
     {
         var box = space.RootBox();
-        var target = Target(incumbent, gap);
+        var target = Math.Min(ceiling, Target(incumbent, gap));
         var root = Bound(space, new(box.Lower, box.Upper, Leaves.Trivial, space.ToY(incumbent.X)), target);
-        var state = new SearchState(space, incumbent, SearchTree.Of(root, target), root.Work, incumbent.Cost);
+        var state = new SearchState(space, incumbent, SearchTree.Of(root, target), root.Work, incumbent.Cost)
+        {
+            Ceiling = ceiling,
+        };
         yield return state;
-        while (state.Tree.Open.Min?.Proof.Bound < Target(state.Best, gap) && HasRoom(state.Tree))
+        while (state.Tree.Open.Min?.Proof.Bound < Target(state, gap) && HasRoom(state.Tree))
         {
             state = Step(state, gap);
             yield return state;
@@ -50,12 +58,17 @@ internal static class BranchAndBound
 
     private static double Target(Candidate best, double gap) => best.Cost * (1 - GapShare * Math.Max(gap, LeastGap));
 
+    private static double Target(SearchState state, double gap) => Math.Min(state.Ceiling, Target(state.Best, gap));
+
+    /// <summary>A region may bring as many shaves as the tree may be deep, with two nodes for each.</summary>
     private static bool HasRoom(SearchTree tree) =>
-        tree.NodeCount + 2 * BatchSize <= Auditor.NodeLimit && tree.StoredNumbers < StoredNumberLimit;
+        tree.NodeCount + 2 * tree.ShaveCount + 2 * BatchSize * (tree.ShaveCount > 0 ? 2 * Auditor.DepthLimit : 1)
+            <= Auditor.NodeLimit
+        && tree.StoredNumbers < StoredNumberLimit;
 
     private static SearchState Step(SearchState state, double gap)
     {
-        var target = Target(state.Best, gap);
+        var target = Target(state, gap);
         var batch = state.Tree.Open.Take(BatchSize).Where(region => region.Proof.Bound < target).ToArray();
         var parts = BoundParts(state.Space, batch, target);
         var tree = state.Tree;
@@ -115,6 +128,12 @@ internal static class BranchAndBound
             {
                 return region with { Split = new(j, double.IsInfinity(region.Upper[j]) ? radius : -radius) };
             }
+        }
+
+        if (space.IsSparse)
+        {
+            var tight = new Tightening(space, region, target).Run();
+            return tight.Proof.Bound >= target ? tight : new SparseRelaxation(space, tight, target).Solve();
         }
 
         return EmptyRegion.Proof(space, region, target) is { } emptiness

@@ -27,6 +27,16 @@ internal static class Branching
     /// <summary>A bisection falls this far from the minimiser toward the middle.</summary>
     private const double Centring = 0.8;
 
+    /// <summary>A chord with no multiplier yet still counts, at this share of its group's loss.</summary>
+    private const double IdleChordShare = 0.1;
+
+    /// <summary>Gives what a unit of chord error costs in each column, from each group's multiplier and loss.</summary>
+    public static Vec ErrorWeights(SearchSpace space, Vec chordMultipliers, Vec losses)
+    {
+        double Weight(int g) => 2 * Math.Max(0, chordMultipliers[g]) + IdleChordShare * losses[g] + Precision.Tiny;
+        return Vec.Build(space.Groups.Count, j => Weight(space.Groups[j]));
+    }
+
     public static Region Plan(Region region, Cholesky? sensitivity, Vec errorWeights, double gap)
     {
         var (y, lower, upper) = (region.Y, region.Lower, region.Upper);

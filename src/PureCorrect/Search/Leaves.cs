@@ -18,12 +18,20 @@ internal static class Leaves
     public static ProvedBound Trivial { get; } = new(0, new(0, [], []));
 
     /// <summary>Gives the best single leaf for the whole domain that a multiple of the multipliers makes.</summary>
-    public static ProvedBound ForDomain(CostModel model, Numbering numbering, Vec multipliers)
+    public static ProvedBound ForDomain(CostModel model, Numbering numbering, Vec multipliers) =>
+        ForBox(model, numbering, multipliers, model.Domain.Extent(), keepsScale: model.SharesDenominator);
+
+    public static ProvedBound ForBox(
+        CostModel model,
+        Numbering numbering,
+        Vec multipliers,
+        Domain box,
+        bool keepsScale = false
+    )
     {
-        var box = model.Domain.Extent();
         var u = model.Rows.Admissible(multipliers);
         var lagrangian = Lagrangian.Of(model, u);
-        var factor = model.SharesDenominator ? 1 : BestFactor(factor => lagrangian.Scaled(factor).Best(box).Bound);
+        var factor = keepsScale ? 1 : BestFactor(factor => lagrangian.Scaled(factor).Best(box).Bound);
         var best = lagrangian.Scaled(factor).Best(box);
         return best.Bound > 0 ? new(best.Bound, Listing(model, numbering, u.Times(factor), best.Mu)) : Trivial;
     }
@@ -36,15 +44,19 @@ internal static class Leaves
         return new(mu, listed, numbered.Pick(listed).ToValueList());
     }
 
+    /// <summary>One row may stand for both bounds of a variable.</summary>
+    public static int NumberOf(CostModel model, Numbering numbering, int row, double u)
+    {
+        var origin = model.Origin(row);
+        return numbering.NumberOf(!origin.IsRow && u > 0 ? Constraint.UpperBound(origin.Index) : origin);
+    }
+
     private static Vec ByOrigin(CostModel model, Numbering numbering, Vec u)
     {
         var merged = new double[numbering.Count];
         for (var i = 0; i < u.Length; i++)
         {
-            // One row may stand for both bounds of a variable.
-            var origin = model.Origin(i);
-            var constraint = !origin.IsRow && u[i] > 0 ? Constraint.UpperBound(origin.Index) : origin;
-            merged[numbering.NumberOf(constraint)] += u[i];
+            merged[NumberOf(model, numbering, i, u[i])] += u[i];
         }
 
         return Vec.Own(merged);

@@ -15,6 +15,9 @@ internal sealed record Region(Vec Lower, Vec Upper, ProvedBound Proof, Vec Y)
 
     public int Depth { get; init; }
 
+    /// <summary>Gets the slabs that were cut off, in turn, from the part that a split left.</summary>
+    public ValueList<Shave> Shaves { get; init; } = [];
+
     /// <summary>
     /// Gets how far each coordinate can move from Y before the relaxation is expected to reach the target.
     /// </summary>

@@ -41,9 +41,6 @@ internal sealed class RegionConstraints
     /// <summary>Gives the constraint that holds z below a column's chord.</summary>
     public int ChordOf(int column) => space.GroupCount + space.Groups[column];
 
-    /// <summary>Gives by how much the chords exceed the squares, for each group.</summary>
-    public Vec ChordErrors(Vec y) => space.ByGroup(j => (y[j] - region.Lower[j]) * (region.Upper[j] - y[j]));
-
     public (Vec Values, ConstraintMatrix Jacobian) At(Vec y, Vec z)
     {
         var entries = linearPart.ToArray();
@@ -56,7 +53,7 @@ internal sealed class RegionConstraints
 
         var values = jacobian.Times(Vec.Join(y, z)).ToArray();
         var squares = space.ByGroup(j => y[j] * y[j]);
-        var errors = ChordErrors(y);
+        var errors = space.ChordErrors(region, y);
         for (var g = 0; g < z.Length; g++)
         {
             values[g] = squares[g] - z[g];

@@ -34,9 +34,6 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
     /// </summary>
     private const double BarrierShare = 1e-6;
 
-    /// <summary>A chord with no multiplier yet still counts, at this share of its group's loss.</summary>
-    private const double IdleChordShare = 0.1;
-
     private readonly RegionConstraints constraints = new(space, region);
 
     private long StepWork
@@ -79,7 +76,11 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
                 CostAtY = CostAtY(current),
             },
             Sensitivity(current, gap),
-            ErrorWeights(current),
+            Branching.ErrorWeights(
+                space,
+                current.Multipliers.Slice(space.GroupCount, space.GroupCount),
+                current.Cost.Losses
+            ),
             gap
         );
     }
@@ -175,13 +176,6 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         var stiffness = Vec.Build(net.Length, k => iterate.Box.IsFixed(k) ? KktMatrix.Pinned : Curvature(k));
         return new RegionSystem(constraints, iterate, stiffness).Factor;
     }
-
-    /// <summary>Gives what a unit of chord error costs in each column.</summary>
-    private Vec ErrorWeights(RegionIterate iterate) => Vec.Build(region.Y.Length, j =>
-        {
-            var price = 2 * Math.Max(0, iterate.Multipliers[constraints.ChordOf(j)]);
-            return price + IdleChordShare * iterate.Cost.Losses[space.Groups[j]] + Precision.Tiny;
-        });
 
     private double CostAtY(RegionIterate iterate)
     {

@@ -31,7 +31,7 @@ internal static class RegionStart
         var margins = Margins(region);
         var y = BoxPoint.Inside(region.Y, margins, region.Lower, region.Upper).Values;
 
-        var sums = Sums(space, constraints, y);
+        var sums = Sums(space, region, y);
         var spans = space.ByGroup(j => Math.Pow(region.Upper[j] - region.Lower[j], 2) / 4);
         double Range(int g) => Math.Min(spans[g], gap / target * (1 + sums[g]));
         var zMargins = Vec.Build(sums.Length, g => SumMargin * Range(g) + SumRounding * sums[g] + Precision.Tiny);
@@ -58,10 +58,10 @@ internal static class RegionStart
         });
 
     /// <summary>Puts each group's z between its squares and its chords, as far as the ball has room.</summary>
-    private static Vec Sums(SearchSpace space, RegionConstraints constraints, Vec y)
+    private static Vec Sums(SearchSpace space, Region region, Vec y)
     {
         var squares = space.ByGroup(j => y[j] * y[j]);
-        var errors = constraints.ChordErrors(y);
+        var errors = space.ChordErrors(region, y);
         var room = Math.Clamp((space.Model.Domain.Gamma - squares.Sum()) / errors.Sum(), 0, 1);
         return squares.Plus(TowardChord * (double.IsNaN(room) ? 0 : room), errors);
     }

@@ -12,6 +12,7 @@ namespace PureCorrect.Search;
 internal sealed class SearchSpace
 {
     private const int SizeLimit = 120;
+    private const int SparseSizeLimit = 3000;
     private const long EntryLimit = 2_000_000;
 
     /// <summary>
@@ -34,15 +35,18 @@ internal sealed class SearchSpace
         var n = original.Size;
         this.numbering = numbering;
         Original = original;
-        Coordinates = original.Flexibility is Flexibility.RankOne { IsIsotropic: true }
-            ? Rotation.SoftAxes(original, incumbent)
-            : Coordinates.Plain;
-        Model = WithDenseFlexibilities(Rotation.Apply(original, Coordinates));
+        IsSparse = !SuitsDense(original);
+        Coordinates =
+            original.Flexibility is Flexibility.RankOne { IsIsotropic: true } && !IsSparse
+                ? Rotation.SoftAxes(original, incumbent)
+                : Coordinates.Plain;
+        Model = IsSparse ? original : WithDenseFlexibilities(Rotation.Apply(original, Coordinates));
         Groups = Model.Flexibility is Flexibility.RankOne rankOne
             ? [.. rankOne.Mask.Select(mask => mask == 1 ? 0 : 1)]
             : [.. Enumerable.Range(0, n)];
         GroupCount = Groups.Max() + 1;
         HardRows = Model.HardRows();
+        Lifted = IsSparse ? new(this) : null;
 
         var stiffness = Model.Rows.Squares().Dot(Model.Beta.Map(beta => beta > 0 ? 1 / beta : 0));
         roundingSlope = ActivityRounding * stiffness / Math.Sqrt((double)n * Model.Rows.Count);
@@ -54,6 +58,9 @@ internal sealed class SearchSpace
 
     public Coordinates Coordinates { get; }
 
+    /// <summary>Gets a value indicating whether boxes are tightened by the rows, and bounded by sparse solves.</summary>
+    public bool IsSparse { get; }
+
     /// <summary>
     /// Gets each column's group. Under rank-one flexibilities, group 0 is the flexible columns and group 1 the frozen
     /// ones.
@@ -62,14 +69,17 @@ internal sealed class SearchSpace
 
     public int GroupCount { get; }
 
+    /// <summary>Gets the rows of the relaxation, if that is sparse.</summary>
+    public LiftedRows? Lifted { get; }
+
     public ValueList<int> HardRows { get; }
 
     /// <summary>
-    /// Tells whether a search is worth starting: its nodes are dense problems, and its boxes must be finite.
+    /// Tells whether a search is worth starting: its nodes must be small problems, and its boxes must be finite.
     /// </summary>
     public static bool Suits(CostModel model)
     {
-        var isSmall = model.Size <= SizeLimit && (long)model.Size * model.Rows.Count <= EntryLimit;
+        var isSmall = SuitsDense(model) || (!model.Rows.Matrix.IsDense && model.Size <= SparseSizeLimit);
         var isBounded =
             model.Domain.HasBall
             || model.Rho > 0
@@ -115,7 +125,15 @@ internal sealed class SearchSpace
         return Vec.Own(sums);
     }
 
+    /// <summary>Gives by how much a region's chords exceed the squares, for each group.</summary>
+    public Vec ChordErrors(Region region, Vec y) => ByGroup(j => (y[j] - region.Lower[j]) * (region.Upper[j] - y[j]));
+
     public ProofNode.Leaf Listing(Vec u, double mu) => Leaves.Listing(Model, numbering, u, mu);
+
+    public ProofNode.Leaf Listing(int row, double u, double mu) =>
+        new(mu, [Leaves.NumberOf(Model, numbering, row, u)], [u]);
+
+    public ProvedBound BestLeaf(Vec u, Domain box) => Leaves.ForBox(Model, numbering, u, box);
 
     /// <summary>
     /// Under a shared denominator a point and a scale stand for all the soft multipliers, which takes n numbers in
@@ -144,6 +162,9 @@ internal sealed class SearchSpace
             Scale = 1 / shared,
         };
     }
+
+    private static bool SuitsDense(CostModel model) =>
+        model.Rows.Matrix.IsDense && model.Size <= SizeLimit && (long)model.Size * model.Rows.Count <= EntryLimit;
 
     private static CostModel WithDenseFlexibilities(CostModel model) =>
         model.Flexibility is Flexibility.Entrywise entrywise

@@ -8,7 +8,7 @@ namespace PureCorrect.Search;
 /// moment.
 /// </summary>
 internal sealed record SearchTree(
-    ProvedBound Root,
+    SearchTree.Node Root,
     ImmutableSortedSet<Region> Open,
     ImmutableStack<SearchTree.Fork> Forks,
     int NodeCount,
@@ -22,11 +22,13 @@ internal sealed record SearchTree(
     /// <summary>Gets the count of numbers that the leaves hold, which sets the size of the certificate.</summary>
     public long StoredNumbers { get; init; }
 
+    public int ShaveCount { get; init; }
+
     public double Bound => Math.Min(ClosedBound, Open.Min?.Proof.Bound ?? double.PositiveInfinity);
 
     public static SearchTree Of(Region root, double target) =>
         new SearchTree(
-            root.Proof,
+            new(root.Proof, root.Shaves),
             ImmutableSortedSet.Create<Region>(WeakestFirst),
             [],
             0,
@@ -36,7 +38,13 @@ internal sealed record SearchTree(
     /// <summary>Replaces an open region by its two parts.</summary>
     public SearchTree Split(Region region, Region lower, Region upper, double target)
     {
-        var fork = new Fork(region.Id, region.Split!, NodeCount, lower.Proof, upper.Proof);
+        var fork = new Fork(
+            region.Id,
+            region.Split!,
+            NodeCount,
+            new(lower.Proof, lower.Shaves),
+            new(upper.Proof, upper.Shaves)
+        );
         var opened = this with { Open = Open.Remove(region), Forks = Forks.Push(fork) };
         return opened.With(lower, target).With(upper, target);
     }
@@ -53,18 +61,30 @@ internal sealed record SearchTree(
         }
 
         var nodes = new List<ProofNode>();
-        var pending = new Stack<(int Id, ProvedBound Proof)>([(0, Root)]);
+        var pending = new Stack<(int Id, Node Node)>([(0, Root)]);
         while (pending.TryPop(out var next))
         {
-            var fork = next.Proof.Bound >= wanted ? null : forks[next.Id];
-            nodes.Add(fork is null ? next.Proof.Leaf : fork.Split);
-            if (fork is null)
+            var (id, (proof, shaves)) = next;
+            foreach (var shave in shaves)
             {
-                continue;
+                nodes.Add(shave.Split);
+                if (shave.IsUpper)
+                {
+                    pending.Push((id, new(new(double.PositiveInfinity, shave.Leaf), [])));
+                }
+                else
+                {
+                    nodes.Add(shave.Leaf);
+                }
             }
 
-            pending.Push((fork.LowerId + 1, fork.Upper));
-            pending.Push((fork.LowerId, fork.Lower));
+            var fork = proof.Bound >= wanted ? null : forks[id];
+            nodes.Add(fork is null ? proof.Leaf : fork.Split);
+            if (fork is not null)
+            {
+                pending.Push((fork.LowerId + 1, fork.Upper));
+                pending.Push((fork.LowerId, fork.Lower));
+            }
         }
 
         return [.. nodes];
@@ -75,13 +95,15 @@ internal sealed record SearchTree(
         var counted = this with
         {
             NodeCount = NodeCount + 1,
+            ShaveCount = ShaveCount + region.Shaves.Count,
+            ClosedBound = region.Shaves.Count > 0 ? Math.Min(ClosedBound, target) : ClosedBound,
             StoredNumbers = StoredNumbers + region.Proof.Leaf.Point.Count + region.Proof.Leaf.Multipliers.Count,
         };
         var canBeSplit = region.Split is not null && region.Depth < Audit.Auditor.DepthLimit;
         return region.Proof.Bound >= target || !canBeSplit
             ? counted with
             {
-                ClosedBound = Math.Min(ClosedBound, region.Proof.Bound),
+                ClosedBound = Math.Min(counted.ClosedBound, region.Proof.Bound),
             }
             : counted with
             {
@@ -90,5 +112,8 @@ internal sealed record SearchTree(
     }
 
     /// <summary>A split of the region Id into the regions LowerId and LowerId + 1.</summary>
-    internal sealed record Fork(int Id, ProofNode.Split Split, int LowerId, ProvedBound Lower, ProvedBound Upper);
+    internal sealed record Fork(int Id, ProofNode.Split Split, int LowerId, Node Lower, Node Upper);
+
+    /// <summary>What the tree keeps of a region.</summary>
+    internal sealed record Node(ProvedBound Proof, ValueList<Shave> Shaves);
 }

@@ -1,3 +1,4 @@
+using PureCorrect.Costs;
 using PureCorrect.Search;
 
 namespace PureCorrect.Stages;
@@ -13,44 +14,79 @@ internal static class SearchStage
     /// </summary>
     private const double StalledShare = 0.8;
 
-    public static IEnumerable<RunState> Run(RunState state)
+    /// <summary>After a search has stalled, the next aims this far above what is proved.</summary>
+    private const double CeilingGrowth = 1.15;
+
+    public static IEnumerable<RunState> Run(RunState first)
     {
-        var options = state.Options;
-        if (options.Effort == SolveEffort.LocalOnly || !state.Best.IsFeasible || !SearchSpace.Suits(state.Model))
+        var options = first.Options;
+        if (options.Effort == SolveEffort.LocalOnly || !first.Best.IsFeasible || !SearchSpace.Suits(first.Model))
         {
-            return [];
+            yield break;
         }
 
-        var space = new SearchSpace(state.Model, state.Problem.System.Numbering, state.Best);
-        var steps = BranchAndBound.Run(space, state.Best, options.Gap);
-        return from search in options.Effort == SolveEffort.Unlimited ? steps : WhileClosing(steps)
-            select state with
+        var state = first;
+        var space = new SearchSpace(first.Model, first.Problem.System.Numbering, first.Best);
+        foreach (var search in Searches(space, first.Best, options, DefaultWork))
+        {
+            state = state with
             {
-                Search = search,
-                Best = options.Method == SolveMethod.Paper ? state.Best : search.Best,
+                Search = state.Search is { } known && known.Tree.Bound > search.Tree.Bound ? known : search,
+                Best = options.Method == SolveMethod.Paper ? state.Best : search.Best.Or(state.Best),
             };
+            yield return state;
+        }
     }
 
-    private static IEnumerable<SearchState> WhileClosing(IEnumerable<SearchState> steps)
+    /// <summary>Probes modest targets, then aims at the best cost, and spends what is left just above the bound.</summary>
+    private static IEnumerable<SearchState> Searches(
+        SearchSpace space,
+        Candidate best,
+        SolveOptions options,
+        long workLeft
+    )
+    {
+        var probed = 0.0;
+        foreach (var probe in space.IsSparse ? Ceilings.Probe(space, best, options.Gap) : [])
+        {
+            probed = Math.Max(probed, probe.Tree.Bound);
+            workLeft -= probe.Work;
+            yield return probe;
+        }
+
+        for (var ceiling = double.PositiveInfinity; ; ceiling = CeilingGrowth * probed)
+        {
+            SearchState? last = null;
+            var steps = BranchAndBound.Run(space, best, options.Gap, ceiling);
+            foreach (var search in options.Effort == SolveEffort.Unlimited ? steps : WhileClosing(steps, workLeft))
+            {
+                yield return last = search;
+            }
+
+            var isModestBetter = double.IsInfinity(ceiling) ? last!.Tree.Bound < probed : last!.Tree.Bound >= ceiling;
+            (best, probed, workLeft) = (last.Best, Math.Max(probed, last.Tree.Bound), workLeft - last.Work);
+            if (!isModestBetter || workLeft <= 0 || CeilingGrowth * probed >= best.Cost)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private static IEnumerable<SearchState> WhileClosing(IEnumerable<SearchState> steps, long limit)
     {
         var nextCheck = CheckEvery;
         var lastGap = double.PositiveInfinity;
         foreach (var search in steps)
         {
             yield return search;
-            if (search.Work < nextCheck)
-            {
-                continue;
-            }
-
-            var gap = search.Best.Cost - search.Tree.Bound;
-            if (search.Work >= DefaultWork || gap > StalledShare * lastGap)
+            var gap = Math.Min(search.Ceiling, search.Best.Cost) - search.Tree.Bound;
+            var isCheck = search.Work >= nextCheck;
+            if (search.WorkWithAudit >= limit || (isCheck && gap > StalledShare * lastGap))
             {
                 yield break;
             }
 
-            nextCheck += CheckEvery;
-            lastGap = gap;
+            (nextCheck, lastGap) = isCheck ? (nextCheck + CheckEvery, gap) : (nextCheck, lastGap);
         }
     }
 }
