@@ -1,5 +1,6 @@
 using LanguageExt;
 using PureCorrect.Diagnosis.Elasticity;
+using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Isolation;
 using PureCorrect.Diagnosis.Names;
 using PureCorrect.Diagnosis.Proofs;
@@ -21,6 +22,9 @@ public static class Diagnoser
     private const double SuspectShare = 0.6;
 
     private const double FirstProofSeconds = 1.5;
+
+    /// <summary>From this many rows on, the core's interior-point method finds a conflict sooner than a simplex method.</summary>
+    private const int ManyRows = 10_000;
 
     /// <summary>
     /// Finds conflicts that share no row, single changes that clear them, and a repair.
@@ -56,6 +60,36 @@ public static class Diagnoser
     }
 
     /// <summary>
+    /// Finds one irreducible conflict as <see cref="Corrector.Explain"/> does, but with the engine where that helps. It is
+    /// faster on wide models, and names fewer rows.
+    /// </summary>
+    public static Either<SolverError, Option<Conflict>> Explain(Problem problem, EngineOptions? options = null)
+    {
+        options ??= new();
+        var fault = Checks.Given(problem) ?? Effort.Fault(options);
+        if (fault is not (null or SolverError.Unsupported))
+        {
+            return fault;
+        }
+
+        var byEngine = new Lazy<(Conflict? Conflict, bool IsProved)>(() =>
+            fault is null ? ByEngine(problem, new(options)) : default
+        );
+        if (problem.System.RowCount < ManyRows && byEngine.Value is ({ } proved, true))
+        {
+            return Option<Conflict>.Some(proved);
+        }
+
+        return Corrector
+            .ExplainWith(problem, new() { Cancellation = options.Cancellation })
+            .BindLeft<SolverError>(error =>
+                error is SolverError.NumericalFailure && byEngine.Value.Conflict is { } found
+                    ? Option<Conflict>.Some(found)
+                    : error
+            );
+    }
+
+    /// <summary>
     /// Proves that the rows of a conflict, such as <see cref="Corrector.Explain"/> gives, cannot all hold within the
     /// bounds.
     /// </summary>
@@ -86,6 +120,28 @@ public static class Diagnoser
         return clash?.Sketch is { } sketch && TreeMaker.ForConflict(oracle, sketch, budget) is { } tree
             ? new ConflictCertificate(Fingerprint.Of(system), [], [tree])
             : new SolverError.NumericalFailure("the engine finds no proof of this conflict");
+    }
+
+    /// <summary>A conflict among the protected rows comes first, since it rules out every repair.</summary>
+    private static (Conflict? Conflict, bool IsProved) ByEngine(Problem problem, Effort effort)
+    {
+        using var oracle = new Oracle(new(problem.System, new() { ProtectedRows = problem.Settings.ProtectedRows }));
+        var model = oracle.Model;
+        if (model.EmptyBounds() is { } crossed)
+        {
+            return (crossed, true);
+        }
+
+        var amongProtected = model.Tiers.Contains(-1)
+            ? new SmallClash(oracle, effort, k => model.Tiers[k] < 0).Find()
+            : null;
+        if ((amongProtected ?? new SmallClash(oracle, effort, _ => true).Find()) is not { Sketch: { } sketch } clash)
+        {
+            return default;
+        }
+
+        var tree = TreeMaker.ForConflict(oracle, sketch, Budget.Of(FirstProofSeconds));
+        return (tree is null ? null : clash.ToConflict(model.Members), tree is { Radius: double.PositiveInfinity });
     }
 
     private static Findings Examine(Oracle oracle, LinearModel model, Effort effort)

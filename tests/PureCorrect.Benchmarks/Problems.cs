@@ -28,6 +28,19 @@ internal static class Problems
         return Value(ModelFile.ReadWith(stream, new() { Format = ModelFile.FormatOf(path), BoundsSet = "all" }));
     }
 
+    public static string Written(LinearSystem system, ModelFormat format, string name)
+    {
+        var model = new NamedModel(
+            system,
+            [.. system.RowLower.Select((_, i) => $"r{i}")],
+            [.. system.Lower.Select((_, j) => $"x{j}")]
+        );
+        var path = Workspace.File($"{name}.{format}");
+        using var file = File.Create(path);
+        Value(ModelFile.Write(model, format, file));
+        return path;
+    }
+
     public static Problem InBall(LinearSystem system, double gamma) =>
         Value(Problem.Create(system, new() { Gamma = gamma }));
 

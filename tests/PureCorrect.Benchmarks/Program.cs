@@ -12,6 +12,10 @@ using PureCorrect.Benchmarks.Sections;
     ("integers", SideSections.Integers),
     ("diagnose", DiagnosisSections.Linear),
     ("slips", DiagnosisSections.Slips),
+    ("wide", HardSections.Wide),
+    ("explain", HardSections.Explain),
+    ("gaps", HardSections.Gaps),
+    ("cold", SlsqpSections.Cold),
     ("paper", MethodSections.BesidePaper),
     ("example", MethodSections.Example),
     ("startup", ToolSections.Startup),
@@ -29,6 +33,9 @@ switch (args)
         return 0;
     case ["child-read", var small, var large]:
         Console.WriteLine(ReadSection.Measure(small, large));
+        return 0;
+    case ["child-iis", var model]:
+        Console.WriteLine(HighsIis.Measure(Problems.Load(Problems.PathOf(model)).System));
         return 0;
     case ["child-scale", var kind, var rows]:
         Console.WriteLine(ScaleSection.Measure(kind, int.Parse(rows, null)));

@@ -42,7 +42,9 @@ internal sealed class ExplainCommand : ModelCommand
         from writable in OutputFile.Check([path, call.Parsed.GetValue(certificate)], [call.Path])
         from fits in OutputFile.CheckFormat(path, call.Model with { Objective = null, IntegerColumns = [] })
         from found in call.Named(
-            Problem.Create(call.Model.System, new() { ProtectedRows = protectedRows }).Bind(Corrector.Explain)
+            Problem
+                .Create(call.Model.System, new() { ProtectedRows = protectedRows })
+                .Bind(problem => EngineCall.Run(new(call.Terminal), null, engine => Diagnoser.Explain(problem, engine)))
         )
         let conflict = found.MatchUnsafe<Conflict?>(conflict => conflict, () => null)
         from code in Show(call, conflict, protectedRows, path)

@@ -100,6 +100,7 @@ internal sealed class RepairCommand : ModelCommand
 
     private Either<Failure, ExitCode> Repair(Invocation call, RepairRequest request)
     {
+        WarmUp.Stop();
         var (runner, clock) = (new Runner(call.Terminal), Stopwatch.StartNew());
         return call.Named(new RepairRun(call, problemOptions, runner).Of(request))
             .Bind(found =>

@@ -62,6 +62,44 @@ internal sealed unsafe class Highs : IEngine
                     + "Repairs by squares and audits work without it"
             );
 
+    public static bool Load(nint highs, LinearProgram program)
+    {
+        var a = MatrixLayout.Sparse(program.Matrix);
+        var starts = new int[a.RowCount + 1];
+        var indexes = new int[a.Values.Length];
+        for (var i = 0; i < a.RowCount; i++)
+        {
+            a.Row(i).Columns.CopyTo(indexes.AsSpan(starts[i]));
+            starts[i + 1] = starts[i] + a.Row(i).Length;
+        }
+
+        var integrality = new int[a.ColumnCount];
+        foreach (var column in program.Integers)
+        {
+            integrality[column] = 1;
+        }
+
+        var status = PassModel(
+            highs,
+            a.ColumnCount,
+            a.RowCount,
+            indexes.Length,
+            ByRows,
+            Minimise,
+            0,
+            program.Costs,
+            program.Lower,
+            program.Upper,
+            program.RowLower,
+            program.RowUpper,
+            starts,
+            indexes,
+            a.Values,
+            integrality
+        );
+        return status != Failed;
+    }
+
     public Answer Solve(LinearProgram program, Budget budget)
     {
         if (budget.IsSpent)
@@ -73,7 +111,7 @@ internal sealed unsafe class Highs : IEngine
             loaded is { Integers.Count: 0 }
             && program.Integers.Count == 0
             && ReferenceEquals(loaded.Matrix, program.Matrix);
-        var isAccepted = isWarm ? Update(loaded!, program) : Load(program);
+        var isAccepted = isWarm ? Update(loaded!, program) : Load(highs, program);
         loaded = isAccepted ? program : null;
         this.budget = budget;
         if (!isAccepted)
@@ -118,44 +156,6 @@ internal sealed unsafe class Highs : IEngine
                 *CallbackItem(data, "mip_dual_bound")
             );
         }
-    }
-
-    private bool Load(LinearProgram program)
-    {
-        var a = MatrixLayout.Sparse(program.Matrix);
-        var starts = new int[a.RowCount + 1];
-        var indexes = new int[a.Values.Length];
-        for (var i = 0; i < a.RowCount; i++)
-        {
-            a.Row(i).Columns.CopyTo(indexes.AsSpan(starts[i]));
-            starts[i + 1] = starts[i] + a.Row(i).Length;
-        }
-
-        var integrality = new int[a.ColumnCount];
-        foreach (var column in program.Integers)
-        {
-            integrality[column] = 1;
-        }
-
-        var status = PassModel(
-            highs,
-            a.ColumnCount,
-            a.RowCount,
-            indexes.Length,
-            ByRows,
-            Minimise,
-            0,
-            program.Costs,
-            program.Lower,
-            program.Upper,
-            program.RowLower,
-            program.RowUpper,
-            starts,
-            indexes,
-            a.Values,
-            integrality
-        );
-        return status != Failed;
     }
 
     private bool Update(LinearProgram before, LinearProgram after)

@@ -19,29 +19,47 @@ internal static class FractionalClash
     private const double NoiseShare = 1e-11;
     private const double SlopeNoise = 1e-9;
 
+    /// <summary>A thinner conflict must need a move that other solvers can see, in the engine's units.</summary>
+    private const double LeastMove = 1e-6;
+
     /// <summary>A member with a higher price is less likely to be named.</summary>
     public static Clash Of(Oracle oracle, Vec multipliers, Func<int, double> price, Budget budget)
     {
         var model = oracle.Model;
         var support = Vectors.Indexes(model.Count, k => multipliers[k] != 0);
         var answer = oracle.Spare.Solve(CommonMove(model, support, multipliers, price), budget);
-        if (!answer.IsOptimal || !(answer.Objective > 0))
+        return Shows(answer) ? Read(model, support, multipliers, answer) : Described(model, multipliers);
+    }
+
+    /// <summary>
+    /// With other bounds, fewer of a conflict's rows may conflict too. So each row is left out on trial, from the last
+    /// basis.
+    /// </summary>
+    public static Clash Thinned(Oracle oracle, Clash clash, Func<int, double> price, Budget budget)
+    {
+        var (model, support) = (oracle.Model, clash.Members);
+        var program = CommonMove(model, support, clash.Multipliers, price);
+        var best = clash;
+        foreach (var member in clash.MostPressed(model).Reverse().TakeWhile(_ => !budget.IsSpent))
         {
-            return Described(model, multipliers);
+            var kept = best.Multipliers.With(member, 0);
+            Vec Sides(Vec sides, double absent) =>
+                Vec.Build(support.Count, at => kept[support[at]] == 0 ? absent : sides[at]);
+            var answer =
+                best.Multipliers[member] == 0
+                    ? Answer.None
+                    : oracle.Spare.Solve(
+                        program with
+                        {
+                            RowLower = Sides(program.RowLower, double.NegativeInfinity),
+                            RowUpper = Sides(program.RowUpper, double.PositiveInfinity),
+                        },
+                        budget
+                    );
+            best = Shows(answer) && answer.Objective > LeastMove ? Read(model, support, kept, answer) : best;
         }
 
-        var noise = NoiseShare * answer.Multipliers.MaxAbs();
-        var reduced = new double[model.Count];
-        foreach (var (at, k) in support.Index())
-        {
-            var isReal = answer.Multipliers[at] * Math.Sign(multipliers[k]) > noise;
-            reduced[k] = isReal ? answer.Multipliers[at] * model.Scaling.RowFactors[k] : 0;
-        }
-
-        return Described(model, Vec.Own(reduced)) with
-        {
-            IsIrreducible = true,
-        };
+        return best;
     }
 
     public static Clash Described(ElasticModel model, Vec multipliers)
@@ -58,6 +76,24 @@ internal static class FractionalClash
         {
             Bounds = [.. bounds],
             Multipliers = multipliers,
+        };
+    }
+
+    private static bool Shows(Answer answer) => answer.IsOptimal && answer.Objective > 0;
+
+    private static Clash Read(ElasticModel model, ValueList<int> support, Vec signs, Answer answer)
+    {
+        var noise = NoiseShare * answer.Multipliers.MaxAbs();
+        var reduced = new double[model.Count];
+        foreach (var (at, k) in support.Index())
+        {
+            var isReal = answer.Multipliers[at] * Math.Sign(signs[k]) > noise;
+            reduced[k] = isReal ? answer.Multipliers[at] * model.Scaling.RowFactors[k] : 0;
+        }
+
+        return Described(model, Vec.Own(reduced)) with
+        {
+            IsIrreducible = true,
         };
     }
 

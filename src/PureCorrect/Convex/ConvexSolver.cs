@@ -33,6 +33,17 @@ internal static class ConvexSolver
             }
         }
 
+        foreach (var (sifted, isFinal) in Sifting.Suits(model) ? Sifting.Run(model) : [])
+        {
+            var tested = Tested(model, sifted.Point);
+            var proved = isFinal ? sifted with { Bound = Bound(tested, sifted.Multipliers) } : sifted;
+            yield return model.Domain.HasBall ? proved : sifted;
+            if (isFinal && IsClosed(tested, proved))
+            {
+                yield break;
+            }
+        }
+
         foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model)))
         {
             yield return byNewton is null ? solution : Merge(solution, byNewton);
@@ -62,7 +73,7 @@ internal static class ConvexSolver
         var state = DenseNewton.Minimise(model, Vec.Zeros(model.Size));
         var point = state.Point;
         var u = point.Multipliers();
-        var tested = model.Domain.HasBall ? model : model.WithGamma(TestBallFactor * (1 + point.X.SquaredNorm()));
+        var tested = Tested(model, point);
         var solution = new ConvexSolution(point, u, Bound(tested, u), state.Work)
         {
             BallMultiplier = state.BallMultiplier,
@@ -71,6 +82,9 @@ internal static class ConvexSolver
         var isSolved = IsClosed(tested, solution);
         return (model.Domain.HasBall ? solution : solution with { Bound = double.NegativeInfinity }, isSolved);
     }
+
+    private static CostModel Tested(CostModel model, Candidate point) =>
+        model.Domain.HasBall ? model : model.WithGamma(TestBallFactor * (1 + point.X.SquaredNorm()));
 
     /// <summary>Tells whether the rows in the last Hessian leave x no freedom.</summary>
     private static bool IsPinned(Rows rows, NewtonState state) =>

@@ -87,7 +87,7 @@ internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Ve
     /// Chooses mu. The bound is concave in it, with slope |x|^2 - gamma, so the tangents at a bracket's ends show how
     /// much is left to gain.
     /// </summary>
-    public Trial Best(Domain box)
+    public Trial Best(Domain box, double settledShare = SettledShare)
     {
         var low = At(0, box);
         if (low.SquaredNorm <= Gamma || Gamma == 0)
@@ -101,7 +101,7 @@ internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Ve
             high = At(4 * high.Mu, box);
         }
 
-        for (var step = 0; step < BisectionLimit && MayGain(low, high); step++)
+        for (var step = 0; step < BisectionLimit && MayGain(low, high, settledShare); step++)
         {
             var middle = At((low.Mu + high.Mu) / 2, box);
             (low, high) = middle.SquaredNorm > Gamma ? (middle, high) : (low, middle);
@@ -127,8 +127,8 @@ internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Ve
         return meanSlope > 0 ? lower : upper;
     }
 
-    private bool MayGain(Trial low, Trial high) =>
-        (high.Mu - low.Mu) * (Gamma - high.SquaredNorm) > SettledShare * Math.Abs(high.Bound);
+    private bool MayGain(Trial low, Trial high, double settledShare) =>
+        (high.Mu - low.Mu) * (Gamma - high.SquaredNorm) > settledShare * Math.Abs(high.Bound);
 
     /// <summary>A ball multiplier, the bound that it gives, and the |x|^2 at which that is reached.</summary>
     internal readonly record struct Trial(double Mu, double Bound, double SquaredNorm);

@@ -14,6 +14,9 @@ internal static class Leaves
     private const double LastRatio = 1.01;
     private const int StepLimit = 30;
 
+    /// <summary>While factors are compared, each bound need only be right to this share.</summary>
+    private const double TrialShare = 1e-3;
+
     /// <summary>Gets the leaf that proves nothing but a cost of at least zero.</summary>
     public static ProvedBound Trivial { get; } = new(0, new(0, [], []));
 
@@ -31,7 +34,7 @@ internal static class Leaves
     {
         var u = model.Rows.Admissible(multipliers);
         var lagrangian = Lagrangian.Of(model, u);
-        var factor = keepsScale ? 1 : BestFactor(factor => lagrangian.Scaled(factor).Best(box).Bound);
+        var factor = keepsScale ? 1 : BestFactor(factor => lagrangian.Scaled(factor).Best(box, TrialShare).Bound);
         var best = lagrangian.Scaled(factor).Best(box);
         return best.Bound > 0 ? new(best.Bound, Listing(model, numbering, u.Times(factor), best.Mu)) : Trivial;
     }

@@ -1,5 +1,6 @@
 using LanguageExt;
 using PureCorrect.Conflicts;
+using PureCorrect.Convex;
 using PureCorrect.Costs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
@@ -37,7 +38,9 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
 
     private static Either<SolverError, CostModel> Affordable(CostModel model)
     {
-        var size = model.Rows.Matrix.IsDense ? 0 : model.Rows.Pattern.Value.FactorSize;
+        // Ordering a wide matrix takes long, and is not needed to see that a full square of its rows would fit.
+        var surelyFits = Sifting.Suits(model) && (long)model.Rows.Count * model.Rows.Count < FactorSizeLimit;
+        var size = model.Rows.Matrix.IsDense || surelyFits ? 0 : model.Rows.Pattern.Value.FactorSize;
         return size > FactorSizeLimit
             ? new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit)
             : model;

@@ -8,7 +8,12 @@ namespace PureCorrect.Stages;
 /// <summary>The second stage of the default method: descent from several starts.</summary>
 internal static class DescentStage
 {
-    private const long DefaultWork = 2_500_000_000;
+    /// <summary>The share of the work that is left which the descent may use if a search can follow.</summary>
+    private const double ShareBeforeSearch = 0.4;
+
+    /// <summary>A sweep solves to the last digit, and so takes about this many steps' work.</summary>
+    private const int StepsPerSweep = 3;
+
     private const int DefaultStartLimit = 120;
     private const int UnlimitedStartLimit = 1000;
 
@@ -28,7 +33,11 @@ internal static class DescentStage
         state.Model switch
         {
             { IsConvex: true } => [],
-            { Domain.HasBall: true } => InBall(state, state.Model, DefaultWork),
+            { Domain.HasBall: true } => InBall(
+                state,
+                state.Model,
+                (long)(state.WorkLeft * (SearchSpace.Suits(state.Model) ? ShareBeforeSearch : 1))
+            ),
             _ => InGrowingBalls(state),
         };
 
@@ -38,18 +47,25 @@ internal static class DescentStage
         var isUnlimited =
             first.Options.Effort == SolveEffort.Unlimited && first.Model.Domain.HasBall && !SearchSpace.Suits(model);
         var startCount = isUnlimited ? UnlimitedStartLimit : Math.Min(4 + 2 * model.Size, DefaultStartLimit);
-        var state = first;
+        var (state, canSweep) = (first, true);
         foreach (var (best, work) in MultiStart.Run(model, first.Best, Starts.From(model, first.Best).Take(startCount)))
         {
-            state = ReferenceEquals(best, state.Best) ? state : Improved(state, best);
-            yield return state;
-            if (state.IsSettled || (work > workLimit && !isUnlimited))
+            var step = first.Work + work - state.Work;
+            state = (ReferenceEquals(best, state.Best) ? state : Improved(state, best)) with
             {
+                Work = first.Work + work,
+            };
+            yield return state;
+
+            // The next step may well be twice as dear as this one.
+            if (state.IsSettled || (work + 2 * step > workLimit && !isUnlimited))
+            {
+                canSweep = isUnlimited || work + StepsPerSweep * step <= Math.Max(workLimit, first.WorkLeft);
                 break;
             }
         }
 
-        if (!DenseNewton.Suits(model))
+        if (canSweep && !DenseNewton.Suits(model))
         {
             yield return state with
             {
@@ -69,7 +85,7 @@ internal static class DescentStage
         for (var ball = 0; ball < BallCount; ball++)
         {
             var before = state;
-            foreach (var next in InBall(before, first.Model.WithGamma(gamma), DefaultWork / BallCount))
+            foreach (var next in InBall(before, first.Model.WithGamma(gamma), first.WorkLeft / BallCount))
             {
                 state = next.Best.Cost < before.Best.Cost * (1 - CostRounding) ? next : before;
                 yield return state;

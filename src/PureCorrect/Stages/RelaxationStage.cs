@@ -16,6 +16,12 @@ internal static class RelaxationStage
     /// </summary>
     private const long CheapWork = 30_000_000;
 
+    /// <summary>A solve of this much work takes a time that a user notices.</summary>
+    private const long DearWork = 200_000_000;
+
+    /// <summary>The solves that choose gamma take about this many times the work of the first.</summary>
+    private const int SolvesForGamma = 2;
+
     /// <summary>A solver's multipliers are right to about this many bits of the largest.</summary>
     private const int TrustedBits = 30;
 
@@ -80,7 +86,10 @@ internal static class RelaxationStage
     /// </summary>
     private static IEnumerable<RunState> AroundMinimiser(Admission admitted, CostModel plain, ConvexSolution free)
     {
-        var shortest = Math.Max(ShortestPoint.SquaredNorm(plain, free), admitted.Feasible.SquaredNorm());
+        // The ball does not decide a convex answer, so there a dear second solve would only make gamma look tidier.
+        var keepsPoint = admitted.Model is { IsConvex: true, Rho: 0 } && free.Work > DearWork;
+        var estimate = keepsPoint ? free.Point.X.SquaredNorm() : ShortestPoint.SquaredNorm(plain, free);
+        var shortest = Math.Max(estimate, admitted.Feasible.SquaredNorm());
         IEnumerable<RunState> Wider() =>
             InBallAround(admitted, free, Math.Max(shortest, free.Point.X.SquaredNorm()))
                 .Finishing(state => state, last => [BallCheck.WithPointIfCheaper(last, free)]);
@@ -99,8 +108,19 @@ internal static class RelaxationStage
         var growth = model.Flexibility is Flexibility.RankOne rankOne
             ? 1 + EvenSquare(model, gamma) * rankOne.FlexibleColumnCount
             : 1;
-        var known = ConvexSolver.Rebound(relaxed, plain with { Multipliers = plain.Multipliers.Times(1 / growth) });
-        return ConvexSolver.IsClosed(relaxed, known)
+        var known = ConvexSolver.Rebound(
+            relaxed,
+            plain with
+            {
+                Multipliers = plain.Multipliers.Times(1 / growth),
+                Work = (model.IsConvex ? 1 : SolvesForGamma) * plain.Work,
+            }
+        );
+
+        // Where rows differ in their denominators, the second solve only gives the descent a better start.
+        var isOptional = !model.SharesDenominator && admitted.Options.Effort != SolveEffort.Unlimited;
+        var isTooDear = isOptional && known.Work > RunState.DefaultWork / 4;
+        return isTooDear || ConvexSolver.IsClosed(relaxed, known)
             ? [Finish(admitted, relaxed, known)]
             : InBall(admitted, relaxed, known);
     }
@@ -110,7 +130,19 @@ internal static class RelaxationStage
             .Run(relaxed)
             .Finishing(
                 step => admitted.At(relaxed.Domain.Gamma, known.Point.Or(step.Point)),
-                last => [Finish(admitted, relaxed, known.IsAsCheapAs(last) ? known.WithBestBoundOf(last) : last)]
+                last =>
+                    [
+                        Finish(
+                            admitted,
+                            relaxed,
+                            known.IsAsCheapAs(last)
+                                ? known.WithBestBoundOf(last)
+                                : last with
+                                {
+                                    Work = last.Work + (admitted.Model.IsConvex ? 0 : known.Work),
+                                }
+                        ),
+                    ]
             );
 
     /// <summary>Takes every denominator at its largest, or where rows differ in that, at a typical size.</summary>
@@ -137,6 +169,9 @@ internal static class RelaxationStage
         var shortest = isNearlyMet || isFinalAndCheap ? ShortestPoint.Of(relaxed, solution) : solution.Point;
         var cleared = Noise.Clear(relaxed, shortest);
         var point = isNearlyMet && relaxed.Rho == 0 ? Rounding.MeetIfPossible(relaxed, cleared) : cleared;
-        return admitted.At(relaxed.Domain.Gamma, point).WithRootFrom(solution.Multipliers);
+        return admitted.At(relaxed.Domain.Gamma, point).WithRootFrom(solution.Multipliers) with
+        {
+            Work = solution.Work,
+        };
     }
 }

@@ -8,6 +8,14 @@ namespace PureCorrect.Stages;
 /// <summary>What one stage hands to the next: the best point, and the best proof.</summary>
 internal sealed record RunState(Problem Problem, SolveOptions Options, CostModel Model, Candidate Best)
 {
+    /// <summary>The work of all stages at the default effort. A unit takes about a nanosecond and a half.</summary>
+    public const long DefaultWork = 3_500_000_000;
+
+    /// <summary>Gets the work that the stages have done.</summary>
+    public long Work { get; init; }
+
+    public long WorkLeft => DefaultWork - Work;
+
     /// <summary>Gets the best single leaf for the whole domain.</summary>
     public ProvedBound Root { get; init; } = Leaves.Trivial;
 

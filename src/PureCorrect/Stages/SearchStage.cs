@@ -6,7 +6,6 @@ namespace PureCorrect.Stages;
 /// <summary>The last stage: branch and bound, for as long as the effort allows.</summary>
 internal static class SearchStage
 {
-    private const long DefaultWork = 3_000_000_000;
     private const long CheckEvery = 600_000_000;
 
     /// <summary>
@@ -27,7 +26,7 @@ internal static class SearchStage
 
         var state = first;
         var space = new SearchSpace(first.Model, first.Problem.System.Numbering, first.Best);
-        foreach (var search in Searches(space, first.Best, options, DefaultWork))
+        foreach (var search in Searches(space, first.Best, options, first.WorkLeft))
         {
             state = state with
             {

@@ -48,17 +48,10 @@ internal static class ReadSection
         Row(format, $"{Megabytes(path):F0} MB", Child("child-read", Written(format, 1000), path), peer);
     }
 
-    private static string Written(ModelFormat format, int rows)
-    {
-        var system = format == ModelFormat.Csv ? Problems.Dense(rows, 100, 1) : Problems.Banded(rows);
-        var model = new NamedModel(
-            system,
-            [.. system.RowLower.Select((_, i) => $"r{i}")],
-            [.. system.Lower.Select((_, j) => $"x{j}")]
+    private static string Written(ModelFormat format, int rows) =>
+        Problems.Written(
+            format == ModelFormat.Csv ? Problems.Dense(rows, 100, 1) : Problems.Banded(rows),
+            format,
+            $"read{rows}"
         );
-        var path = Workspace.File($"read{rows}.{format}");
-        using var file = File.Create(path);
-        Problems.Value(ModelFile.Write(model, format, file));
-        return path;
-    }
 }

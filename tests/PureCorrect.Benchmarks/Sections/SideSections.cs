@@ -44,14 +44,8 @@ internal static class SideSections
         }
     }
 
-    private static (double Seconds, SideRepair Result) Solve(
-        LinearSystem system,
-        SideSettings settings,
-        EngineOptions options
-    ) => Once(() => Problems.Value(SideCorrector.Solve(system, settings, options)));
-
     /// <summary>Times the engine on the model with one more column for each side of each row.</summary>
-    private static double Bare(LinearSystem system, ValueList<int> integers)
+    public static double Bare(LinearSystem system, ValueList<int> integers)
     {
         if (Highs.Absence() is { } absence)
         {
@@ -79,4 +73,10 @@ internal static class SideSections
         using var engine = new Highs();
         return Once(() => engine.Solve(program, Budget.Of(Patient.TimeLimit.Value.TotalSeconds))).Seconds;
     }
+
+    private static (double Seconds, SideRepair Result) Solve(
+        LinearSystem system,
+        SideSettings settings,
+        EngineOptions options
+    ) => Once(() => Problems.Value(SideCorrector.Solve(system, settings, options)));
 }

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using PureCorrect.Benchmarks.Peers;
+using PureCorrect.Formats;
 using static PureCorrect.Benchmarks.Timing;
 
 namespace PureCorrect.Benchmarks.Sections;
@@ -30,6 +32,22 @@ internal static class SlsqpSections
                 Median(() => ToObjective(interior, final.Objective), 1)
             );
         }
+    }
+
+    /// <summary>The installed tool's own count of its solve, in a fresh process, which is all that its users see.</summary>
+    public static void Cold()
+    {
+        var system = Problems.Dense(10_000, 400, 1);
+        var path = Problems.Written(system, ModelFormat.Csv, "cold");
+        var runs = Enumerable
+            .Range(0, 5)
+            .Select(_ => Process(Workspace.Tool, ["repair", path, "--gamma", "0.25", "--json"]).Output)
+            .Select(output => JsonDocument.Parse(output).RootElement)
+            .Select(json => (json.GetProperty("solveSeconds").GetDouble(), json.GetProperty("objective").GetDouble()))
+            .Order()
+            .ToList();
+        Header("10,000 x 400", "Ours", "Objective", "SLSQP, warm", "Objective", "Speed-up");
+        Compare("condition 1, the ball binds, a fresh process", Problems.InBall(system, 0.25), runs[runs.Count / 2]);
     }
 
     public static void Classification()

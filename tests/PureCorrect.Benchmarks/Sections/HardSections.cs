@@ -1,0 +1,85 @@
+using System.Text.Json;
+using static PureCorrect.Benchmarks.Timing;
+
+namespace PureCorrect.Benchmarks.Sections;
+
+/// <summary>Wide and large models beside HiGHS, and the proofs where coefficients change. Ours is the installed tool.</summary>
+internal static class HardSections
+{
+    private const double PeerLimit = 20;
+
+    private static readonly string[] SmallNetlib =
+        "bgdbg1 bgprtr box1 chemcom ex72a forest6 galenet itest2 itest6 klein1 refinery vol1 woodinfe".Split(' ');
+
+    private static IEnumerable<string> LinearModels => Problems.Table("linear.csv").Select(cells => cells[0]);
+
+    public static void Wide()
+    {
+        Header("Model", "rhs, with the proof", "Status", "HiGHS, elastic LP", "Ratio");
+        var ratios = new List<double>();
+        foreach (var name in LinearModels)
+        {
+            var ours = Run("repair", name, "--change", "rhs").Json;
+            var (seconds, theirs) = (
+                ours.GetProperty("solveSeconds").GetDouble(),
+                SideSections.Bare(Problems.Load(Problems.PathOf(name)).System, [])
+            );
+            if (Math.Max(seconds, theirs) >= 1)
+            {
+                ratios.Add(seconds / theirs);
+                Row(name, Show(seconds), ours.GetProperty("status"), Show(theirs), $"{ratios[^1]:F2}");
+            }
+        }
+
+        Console.WriteLine($"\nGeometric mean: {GeometricMean(ratios):F2}.");
+    }
+
+    public static void Explain()
+    {
+        Header("Model", "explain, whole process", "Rows", "HiGHS's IIS, in process", "Rows");
+        foreach (var name in LinearModels)
+        {
+            var (seconds, ours) = Run("explain", name);
+            var peer = Process("dotnet", [typeof(HardSections).Assembly.Location, "child-iis", name], PeerLimit)
+                .Output.Split(' ');
+            var (time, rows) = peer is [var first, var second]
+                ? (Show(double.Parse(first, null)), second.Trim())
+                : ($"over {PeerLimit} s", "0");
+            Row(name, Show(seconds), ours.GetProperty("rows").GetArrayLength(), time, rows == "0" ? "none" : rows);
+        }
+    }
+
+    public static void Gaps()
+    {
+        Header("Gap and time", "all", "nonzeros", "relative");
+        var gaps = new List<double>();
+        string Cell(string name, string change)
+        {
+            var (seconds, result) = Run("repair", name, "--change", change);
+            gaps.Add(result.GetProperty("status").GetString() == "optimal" ? 0 : result.GetProperty("gap").GetDouble());
+            return $"{(gaps[^1] == 0 ? "optimal" : $"{100 * gaps[^1]:G3}%")}, {seconds:F1} s";
+        }
+
+        foreach (var name in SmallNetlib)
+        {
+            Row(name, Cell(name, "all"), Cell(name, "nonzeros"), Cell(name, "relative"));
+        }
+
+        Console.WriteLine(
+            $"\nOf {gaps.Count}, {gaps.Count(gap => gap == 0)} are optimal and {gaps.Count(gap => gap > 0.5)} leave over 50%.\n"
+        );
+        Header("Large model", "nonzeros");
+        Row("gosh", Cell("gosh", "nonzeros"));
+        Row("INF-STOCFOR3", Cell("INF-STOCFOR3", "nonzeros"));
+    }
+
+    private static (double Seconds, JsonElement Json) Run(string command, string name, params string[] options)
+    {
+        var tool = Workspace.Tool;
+        var (seconds, output) = Process(
+            tool,
+            [command, Problems.PathOf(name), "--bounds-set", "all", "--json", .. options]
+        );
+        return (seconds, JsonDocument.Parse(output).RootElement);
+    }
+}
