@@ -132,8 +132,7 @@ internal static class BranchAndBound
 
         if (space.IsSparse)
         {
-            var tight = new Tightening(space, region, target).Run();
-            return tight.Proof.Bound >= target ? tight : new SparseRelaxation(space, tight, target).Solve();
+            return SparseRelaxation.OfShaved(space, region, target);
         }
 
         return EmptyRegion.Proof(space, region, target) is { } emptiness

@@ -38,7 +38,7 @@ internal sealed record LiftedIterate(SearchSpace Space, Region Region, BoxPoint 
         var z = space.ByGroup(j => x[j] * x[j]).Plus(2 * share, errors);
         var zMargins = errors.Map(error => share * error + Precision.Tiny);
 
-        var values = space.Lifted!.Values(region, x, z);
+        var values = space.Lifted.Values(region, x, z);
         var excess = rows.Excess(values[..rows.Count]);
         var rowMargins = Vec.Build(rows.Count, i =>
             Math.Max(Math.Abs(excess[i]), Tolerances.Magnitude(rows.Matrix.Row(i), margins, 0)) + Precision.Tiny

@@ -18,7 +18,8 @@ internal sealed class LiftedRows
     public LiftedRows(SearchSpace space)
     {
         this.space = space;
-        template = MatrixLayout.Compress(Ball + 1, Size + space.GroupCount, [.. Entries()]);
+        var entries = MatrixLayout.Compress(Ball + 1, Size + space.GroupCount, [.. Entries()]);
+        template = space.IsSparse ? entries : MatrixLayout.Dense(entries);
         Pattern = new(() => new(template));
     }
 
@@ -38,6 +39,7 @@ internal sealed class LiftedRows
             (i, j, value) =>
                 (j < Size, i) switch
                 {
+                    _ when value == 0 => 0,
                     (false, _) => i < FirstChord ? u[i] * value : value,
                     _ when i < FirstChord => value,
                     _ when i < FirstSquare => -(region.Lower[j] + region.Upper[j]),

@@ -35,7 +35,7 @@ internal sealed class LiftedStep : IDisposable
     {
         this.iterate = iterate;
         var (space, region, box, u) = iterate;
-        var (lifted, x, z) = (space.Lifted!, iterate.X, iterate.Z);
+        var (lifted, x, z) = (space.Lifted, iterate.X, iterate.Z);
         var jacobian = lifted.Jacobian(region, x, u);
 
         // The cost falls by half of what the bent rows give for z.

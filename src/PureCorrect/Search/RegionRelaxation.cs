@@ -69,6 +69,12 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
             return solved;
         }
 
+        // Steps that see only the violated rows can crawl in a box far wider than the rows allow.
+        if (!IsSettled(current))
+        {
+            return SparseRelaxation.OfShaved(space, solved, target);
+        }
+
         var gap = target - solved.Proof.Bound;
         return Branching.Plan(
             solved with

@@ -24,6 +24,7 @@ internal sealed class SearchSpace
     private const double ActivityRounding = 1e-15;
 
     private readonly Numbering numbering;
+    private readonly Lazy<LiftedRows> lifted;
 
     /// <summary>
     /// The error of a leaf's slopes, for each unit of |y|, if the auditor works its multipliers out from a point.
@@ -46,7 +47,7 @@ internal sealed class SearchSpace
             : [.. Enumerable.Range(0, n)];
         GroupCount = Groups.Max() + 1;
         HardRows = Model.HardRows();
-        Lifted = IsSparse ? new(this) : null;
+        lifted = new(() => new(this));
 
         var stiffness = Model.Rows.Squares().Dot(Model.Beta.Map(beta => beta > 0 ? 1 / beta : 0));
         roundingSlope = ActivityRounding * stiffness / Math.Sqrt((double)n * Model.Rows.Count);
@@ -69,8 +70,8 @@ internal sealed class SearchSpace
 
     public int GroupCount { get; }
 
-    /// <summary>Gets the rows of the relaxation, if that is sparse.</summary>
-    public LiftedRows? Lifted { get; }
+    /// <summary>Gets the rows of the sparse relaxation.</summary>
+    public LiftedRows Lifted => lifted.Value;
 
     public ValueList<int> HardRows { get; }
 

@@ -3,8 +3,8 @@ using PureCorrect.Costs;
 namespace PureCorrect.Search;
 
 /// <summary>
-/// Bounds the cost on a region of a sparse model. It is the problem of <see cref="RegionRelaxation"/>, with a multiplier
-/// for every row, so that its Newton systems keep the pattern of the matrix.
+/// Bounds the cost on a region. It is the problem of <see cref="RegionRelaxation"/>, with a multiplier
+/// for every row, so that its Newton systems keep the pattern of the matrix. On a dense model it is slower, but surer.
 /// </summary>
 internal sealed class SparseRelaxation(SearchSpace space, Region region, double target)
 {
@@ -15,6 +15,12 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
 
     /// <summary>A bound below this share of the target is as good as zero.</summary>
     private const double EmptyShare = 1e-9;
+
+    public static Region OfShaved(SearchSpace space, Region region, double target)
+    {
+        var shaved = new Tightening(space, region, target).Run();
+        return shaved.Proof.Bound >= target ? shaved : new SparseRelaxation(space, shaved, target).Solve();
+    }
 
     public Region Solve()
     {
@@ -40,7 +46,7 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
         }
 
         var cost = space.Model.At(space.Model.Domain.Project(current.X)).Cost;
-        var chordMultipliers = current.Multipliers.Slice(space.Lifted!.FirstChord, space.GroupCount);
+        var chordMultipliers = current.Multipliers.Slice(space.Lifted.FirstChord, space.GroupCount);
         var weights = Branching.ErrorWeights(space, chordMultipliers, space.Losses(current.U));
         return Branching.Plan(solved with { CostAtY = cost }, null, weights, target - proof.Bound);
     }
@@ -53,7 +59,7 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
 
     private double BoundAt(LiftedIterate iterate)
     {
-        var mu = Math.Max(0, 2 * iterate.Multipliers[space.Lifted!.Ball]);
+        var mu = space.Model.Domain.HasBall ? Math.Max(0, 2 * iterate.Multipliers[space.Lifted.Ball]) : 0;
         return Lagrangian.Of(space.Model, iterate.U).At(mu, region.Box).Bound;
     }
 

@@ -56,6 +56,33 @@ public class ReferenceValueTests
         );
 
     [TheoryWith("models")]
+    [InlineData("bgprtr", "nonzeros", "6e6")]
+    [InlineData("IC-vehicle-LB", "all", "4000")]
+    [InlineData("INF-osa-14", "rhs", "1e4")]
+    public void AWideBallIsProved(string name, string change, string gamma) =>
+        Assert.Equal(
+            "optimal",
+            Tool.Done(
+                    "repair",
+                    Places.PublicModel(name),
+                    "--change",
+                    change,
+                    "--gamma",
+                    gamma,
+                    "--time-limit",
+                    "100",
+                    "--json"
+                )
+                .Text("status")
+        );
+
+    [TheoryWith("models")]
+    [InlineData("INF-PILOT4", 344)]
+    [InlineData("INF-FIT2D", 22)]
+    public void AnIllConditionedOrWideModelGetsAConflict(string name, int rows) =>
+        Assert.InRange(Tool.Done("explain", Places.PublicModel(name), "--json").Texts("rows").Length, 1, rows);
+
+    [TheoryWith("models")]
     [InlineData("gosh", 9)]
     [InlineData("bgdbg1", 48)]
     [InlineData("greenbea", 257)]
