@@ -23,7 +23,9 @@ public static class Diagnoser
 
     private const double FirstProofSeconds = 1.5;
 
-    /// <summary>From this many rows on, the core's interior-point method finds a conflict sooner than a simplex method.</summary>
+    /// <summary>
+    /// From this many rows on, the core's interior-point method finds a conflict sooner than a simplex method.
+    /// </summary>
     private const int ManyRows = 10_000;
 
     /// <summary>
@@ -60,8 +62,8 @@ public static class Diagnoser
     }
 
     /// <summary>
-    /// Finds one irreducible conflict as <see cref="Corrector.Explain"/> does, but with the engine where that helps. It is
-    /// faster on wide models, and names fewer rows.
+    /// Finds one irreducible conflict as <see cref="Corrector.Explain"/> does, but with the engine where that helps. It
+    /// is faster on wide models, and names fewer rows.
     /// </summary>
     public static Either<SolverError, Option<Conflict>> Explain(Problem problem, EngineOptions? options = null)
     {

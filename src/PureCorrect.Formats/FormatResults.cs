@@ -6,8 +6,8 @@ namespace PureCorrect.Formats;
 public static class FormatResults
 {
     /// <summary>
-    /// Gives the value, or throws <see cref="InvalidDataException"/>; or <see cref="OperationCanceledException"/> if the
-    /// reading was cancelled.
+    /// Gives the value, or throws <see cref="InvalidDataException"/>; or <see cref="OperationCanceledException"/> if
+    /// the reading was cancelled.
     /// </summary>
     public static T OrThrow<T>(this Either<FormatIssue, T> result) =>
         result.IfLeft(issue =>

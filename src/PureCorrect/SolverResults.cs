@@ -7,8 +7,8 @@ namespace PureCorrect;
 public static class SolverResults
 {
     /// <summary>
-    /// Gives the value, or throws <see cref="SolverException"/>; or <see cref="OperationCanceledException"/> if the work
-    /// was cancelled.
+    /// Gives the value, or throws <see cref="SolverException"/>; or <see cref="OperationCanceledException"/> if the
+    /// work was cancelled.
     /// </summary>
     public static T OrThrow<T>(this Either<SolverError, T> result) =>
         result.IfLeft(error =>

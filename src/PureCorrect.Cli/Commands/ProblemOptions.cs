@@ -154,8 +154,9 @@ internal sealed class ProblemOptions
             method.Index(call.Parsed) == (int)SolveMethod.Paper && change.Index(call.Parsed) != (int)ChangeMode.Rhs;
         if (isPapers && call.Model.ConstantRows() is [var row, ..])
         {
+            var name = call.Model.RowNames[row];
             call.Terminal.Complain(
-                $"warning: {call.Path}: --method paper may change {call.Model.RowNames[row]}, which only holds a constant"
+                $"warning: {call.Path}: --method paper may change {name}, which only holds a constant"
             );
         }
 

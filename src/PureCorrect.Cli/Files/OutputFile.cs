@@ -92,7 +92,9 @@ internal static class OutputFile
             Publish(draft, target);
         });
 
-    /// <summary>The slow part of writing goes to a file with no name, which not even a killed process leaves behind.</summary>
+    /// <summary>
+    /// The slow part of writing goes to a file with no name, which not even a killed process leaves behind.
+    /// </summary>
     private static FileStream NamelessFile(string target)
     {
         var path = Temporary(target);

@@ -6,7 +6,9 @@ namespace PureCorrect.Cli.Shell;
 /// </summary>
 internal static class WarmUp
 {
-    /// <summary>Only a run that is still reading after this long is large enough to gain from the dense kernels.</summary>
+    /// <summary>
+    /// Only a run that is still reading after this long is large enough to gain from the dense kernels.
+    /// </summary>
     private const int PauseMilliseconds = 150;
 
     /// <summary>The runtime optimises a method once it has been called often, so the solve is repeated.</summary>

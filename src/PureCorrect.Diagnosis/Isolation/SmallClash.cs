@@ -11,7 +11,9 @@ namespace PureCorrect.Diagnosis.Isolation;
 /// </summary>
 internal sealed class SmallClash(Oracle oracle, Effort effort, Func<int, bool> isMember)
 {
-    /// <summary>The search for a smaller conflict gets this share of the time that the first took, or these seconds.</summary>
+    /// <summary>
+    /// The search for a smaller conflict gets this share of the time that the first took, or these seconds.
+    /// </summary>
     private const double TimeShare = 0.3;
     private const double LeastSeconds = 0.3;
 
@@ -20,7 +22,9 @@ internal sealed class SmallClash(Oracle oracle, Effort effort, Func<int, bool> i
 
     private const int AttemptLimit = 30;
 
-    /// <summary>A protected row is this cheap to name, so that a conflict names few rows that the user could change.</summary>
+    /// <summary>
+    /// A protected row is this cheap to name, so that a conflict names few rows that the user could change.
+    /// </summary>
     private const double ProtectedPrice = 1e-3;
 
     private readonly ElasticModel model = oracle.Model;

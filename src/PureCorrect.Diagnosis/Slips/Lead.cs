@@ -18,7 +18,9 @@ internal sealed record Lead(Slip Slip, double Gain, double Rank)
     /// <summary>Below these odds, a plain move of a side is the better advice.</summary>
     private const double PlausibleOdds = 0.15;
 
-    /// <summary>Few people write a row that can never bind, so an edit that leaves one is this much less likely.</summary>
+    /// <summary>
+    /// Few people write a row that can never bind, so an edit that leaves one is this much less likely.
+    /// </summary>
     private const double IdleShare = 0.05;
 
     public bool LeavesRowIdle { get; init; }

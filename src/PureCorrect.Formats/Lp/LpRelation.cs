@@ -3,7 +3,9 @@ using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
 
-/// <summary>A row or a bound, with its variables on the left and its constants as sides. A side may be unstated.</summary>
+/// <summary>
+/// A row or a bound, with its variables on the left and its constants as sides. A side may be unstated.
+/// </summary>
 internal sealed record LpRelation(List<(int Column, double Value)> Terms, double? Lower, double? Upper)
 {
     /// <summary>Takes "sum op sum".</summary>

@@ -102,7 +102,9 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
             var c => IsNameCharacter(c),
         };
 
-    /// <summary>Gives where the name would end if hyphens were letters. No name is looked at beyond its limit.</summary>
+    /// <summary>
+    /// Gives where the name would end if hyphens were letters. No name is looked at beyond its limit.
+    /// </summary>
     private int WordEnd(ReadOnlySpan<char> text, int nameEnd)
     {
         var end = nameEnd;

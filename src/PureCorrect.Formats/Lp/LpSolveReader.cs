@@ -3,7 +3,9 @@ using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
 
-/// <summary>Reads lp_solve's own format: an objective, rows, bounds and declarations, each ending in a semicolon.</summary>
+/// <summary>
+/// Reads lp_solve's own format: an objective, rows, bounds and declarations, each ending in a semicolon.
+/// </summary>
 internal sealed class LpSolveReader(LpTokens tokens)
 {
     private readonly ModelBuilder model = new();
@@ -117,7 +119,9 @@ internal sealed class LpSolveReader(LpTokens tokens)
         }
     }
 
-    /// <summary>One variable with no label makes a bound, and a label with no terms gives its row another side.</summary>
+    /// <summary>
+    /// One variable with no label makes a bound, and a label with no terms gives its row another side.
+    /// </summary>
     private void ReadRelation(string label, int line)
     {
         var extendsRow = tokens.Peek().Kind == LpTokenKind.Comparison;
@@ -153,7 +157,9 @@ internal sealed class LpSolveReader(LpTokens tokens)
 
     private LpSum ReadFilledSum() => IsTermAhead() ? ReadSum() : throw tokens.Unexpected("a number or a variable");
 
-    /// <summary>A plus may be left out between terms, but two numbers in a row are more likely one with a blank.</summary>
+    /// <summary>
+    /// A plus may be left out between terms, but two numbers in a row are more likely one with a blank.
+    /// </summary>
     private LpSum ReadSum()
     {
         var (terms, constant) = (new List<(int Column, double Value)>(), 0.0);

@@ -3,7 +3,9 @@ using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Lp;
 
-/// <summary>The tokens of an LP file, with a short look-ahead. A token's text is valid while a few more are read.</summary>
+/// <summary>
+/// The tokens of an LP file, with a short look-ahead. A token's text is valid while a few more are read.
+/// </summary>
 internal sealed class LpTokens(LpScanner scanner)
 {
     /// <summary>A power of two, and well above the longest look-ahead.</summary>

@@ -53,6 +53,8 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
     /// <summary>Gives the rows that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
     public ValueList<int> ConstantRows() => ConstantVariables.Rows(this);
 
-    /// <summary>Gives the bounds that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
+    /// <summary>
+    /// Gives the bounds that only hold a modelling tool's constant at 1. A repair should protect them.
+    /// </summary>
     public ValueList<VariableBound> ConstantBounds() => ConstantVariables.Bounds(this);
 }

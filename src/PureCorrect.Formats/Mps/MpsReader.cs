@@ -111,7 +111,9 @@ internal sealed class MpsReader
         }
     }
 
-    /// <summary>PuLP states the sense only in a comment at the top. An OBJSENSE section comes later, and wins.</summary>
+    /// <summary>
+    /// PuLP states the sense only in a comment at the top. An OBJSENSE section comes later, and wins.
+    /// </summary>
     private void ReadComment(ReadOnlySpan<char> comment) =>
         maximize |= section.Length == 0 && comment.Trim().Equals("*SENSE:Maximize", StringComparison.OrdinalIgnoreCase);
 

@@ -75,7 +75,9 @@ internal sealed class Preamble(List<FormatIssue> warnings)
     private static string[] Uncommented(string[] cells) =>
         cells[0] == "#" ? cells[1..] : [cells[0].TrimStart('#', ' '), .. cells[1..]];
 
-    /// <summary>Tells whether the cells are the titles that pandas or R make up, perhaps after an empty corner.</summary>
+    /// <summary>
+    /// Tells whether the cells are the titles that pandas or R make up, perhaps after an empty corner.
+    /// </summary>
     private static bool IsNumbering(string[] cells)
     {
         var hasCorner = cells[0].Length == 0;

@@ -92,9 +92,9 @@ internal sealed class SheetRows(IExcelDataReader reader, SheetMarks marks) : ITa
 
             if (last > range.FromColumn || (HasHeader && Line > range.FromRow + 1))
             {
-                var cells =
-                    $"{SheetMarks.Place(range.FromRow + 1, range.FromColumn)}:{SheetMarks.Place(range.ToRow + 1, range.ToColumn)}";
-                MergeWarning ??= new(Line, $"merged cells such as {cells} are read as if each held the value");
+                var from = SheetMarks.Place(range.FromRow + 1, range.FromColumn);
+                var to = SheetMarks.Place(range.ToRow + 1, range.ToColumn);
+                MergeWarning ??= new(Line, $"merged cells such as {from}:{to} are read as if each held the value");
             }
         }
     }

@@ -6,8 +6,9 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// A wide model has far more variables than a minimiser can move off their bounds. So most are held, the rest are solved
-/// for, and those whose slope shows a gain join them. The multipliers are those of the model's own rows throughout.
+/// A wide model has far more variables than a minimiser can move off their bounds. So most are held, the rest are
+/// solved for, and those whose slope shows a gain join them. The multipliers are those of the model's own rows
+/// throughout.
 /// </summary>
 internal static class Sifting
 {
@@ -20,7 +21,9 @@ internal static class Sifting
     /// <summary>After this many rounds no variable is held again, so that none can come and go for ever.</summary>
     private const int ThinningRounds = 10;
 
-    /// <summary>A variable is held again if it is this many times nearer to its bound than its slope would push it.</summary>
+    /// <summary>
+    /// A variable is held again if it is this many times nearer to its bound than its slope would push it.
+    /// </summary>
     private const double ThinningMargin = 100;
 
     /// <summary>A round adds about a variable for each row, but no fewer than this.</summary>

@@ -9,7 +9,8 @@ namespace PureCorrect.Costs;
 internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Vec Losses, double Rho, double Gamma)
 {
     /// <summary>
-    /// A wide ball magnifies the rounding of the slopes, so they are summed exactly, unless that would show in the time.
+    /// A wide ball magnifies the rounding of the slopes, so they are summed exactly, unless that would show in the
+    /// time.
     /// </summary>
     private const int PlainSumsFrom = 2000;
 

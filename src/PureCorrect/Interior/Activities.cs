@@ -3,7 +3,8 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Interior;
 
 /// <summary>
-/// The rows' activities follow the variables in a box. A Newton system eliminates them, and this gets their change back.
+/// The rows' activities follow the variables in a box. A Newton system eliminates them, and this gets their change
+/// back.
 /// </summary>
 internal sealed record Activities(BoxPoint Box, Vec Stiffness, Vec U, Vec Residuals)
 {

@@ -3,7 +3,9 @@ using LanguageExt;
 
 namespace PureCorrect.Model;
 
-/// <summary>Finds names in a list. The index lives beside the list, so a record's copy never holds a stale one.</summary>
+/// <summary>
+/// Finds names in a list. The index lives beside the list, so a record's copy never holds a stale one.
+/// </summary>
 internal static class NameLookup
 {
     private static readonly ConditionalWeakTable<ValueList<string>, Dictionary<string, int>> Indexes = [];

@@ -9,7 +9,9 @@ internal sealed class RowFiller
     private readonly double[] values;
     private bool isSorted = true;
 
-    /// <summary>Initializes a new instance of the <see cref="RowFiller"/> class, which takes the lengths over.</summary>
+    /// <summary>
+    /// Initializes a new instance of the <see cref="RowFiller"/> class, which takes the lengths over.
+    /// </summary>
     public RowFiller(int[] lengths)
     {
         starts = new int[lengths.Length + 1];

@@ -1,6 +1,8 @@
 namespace PureCorrect.Model;
 
-/// <summary>A variable of a model that is built by names. As in an LP file, it is not negative unless it says so.</summary>
+/// <summary>
+/// A variable of a model that is built by names. As in an LP file, it is not negative unless it says so.
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Lower">Its lower bound, or minus infinity.</param>
 /// <param name="Upper">Its upper bound, or infinity.</param>

@@ -11,7 +11,9 @@ namespace PureCorrect.Search;
 /// </summary>
 internal sealed record LiftedIterate(SearchSpace Space, Region Region, BoxPoint Box, Vec Multipliers)
 {
-    /// <summary>The start keeps this share of each side away from its ends, or less where the ball is smaller.</summary>
+    /// <summary>
+    /// The start keeps this share of each side away from its ends, or less where the ball is smaller.
+    /// </summary>
     private const double SideMargin = 0.25;
 
     public Vec X => Box.Values[..Space.Model.Size];

@@ -33,7 +33,9 @@ internal sealed class LiftedRows
 
     private int Size => space.Model.Size;
 
-    /// <summary>Gives the slopes of the rows. A model's row has -u_i s_ig for z_g: its denominator's growth bends it.</summary>
+    /// <summary>
+    /// Gives the slopes of the rows. A model's row has -u_i s_ig for z_g: its denominator's growth bends it.
+    /// </summary>
     public ConstraintMatrix Jacobian(Region region, Vec x, Vec u) =>
         template.Map(
             (i, j, value) =>

@@ -22,7 +22,9 @@ internal sealed class LiftedStep : IDisposable
     /// <summary>A direction's error must be below this share of the complementarity.</summary>
     private const double Accuracy = 0.1;
 
-    /// <summary>A row with no denominator gives way by this share of what its columns do, which a double can hold.</summary>
+    /// <summary>
+    /// A row with no denominator gives way by this share of what its columns do, which a double can hold.
+    /// </summary>
     private const double HardCompliance = 1e-14;
 
     private readonly LiftedIterate iterate;

@@ -59,7 +59,9 @@ internal sealed class SearchSpace
 
     public Coordinates Coordinates { get; }
 
-    /// <summary>Gets a value indicating whether boxes are tightened by the rows, and bounded by sparse solves.</summary>
+    /// <summary>
+    /// Gets a value indicating whether boxes are tightened by the rows, and bounded by sparse solves.
+    /// </summary>
     public bool IsSparse { get; }
 
     /// <summary>

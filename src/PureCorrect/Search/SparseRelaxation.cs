@@ -10,7 +10,9 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
 {
     private const int IterationLimit = 80;
 
-    /// <summary>With a duality gap below this share of the bound and of what is missing, the region is settled.</summary>
+    /// <summary>
+    /// With a duality gap below this share of the bound and of what is missing, the region is settled.
+    /// </summary>
     private const double SettledShare = 0.03;
 
     /// <summary>A bound below this share of the target is as good as zero.</summary>

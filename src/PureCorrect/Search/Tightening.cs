@@ -22,7 +22,9 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
     /// <summary>A side is left this wide beside its ends, or its chord would drown in rounding.</summary>
     private const double LeastWidth = 1e-5;
 
-    /// <summary>A variable that is forced to zero would be shaved for ever, so it keeps this share of the radius.</summary>
+    /// <summary>
+    /// A variable that is forced to zero would be shaved for ever, so it keeps this share of the radius.
+    /// </summary>
     private const double LeastRadiusShare = 1e-9;
 
     /// <summary>A leaf aims above the target by this share of its terms, which covers the auditor's rounding.</summary>
@@ -133,7 +135,9 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
         }
     }
 
-    /// <summary>Takes the denominator at its largest. Where the ball limits it, mu is u^2 times the given factor.</summary>
+    /// <summary>
+    /// Takes the denominator at its largest. Where the ball limits it, mu is u^2 times the given factor.
+    /// </summary>
     private void TryConstant(int i, double denominator, double ballFactor)
     {
         var row = model.Rows.Matrix.Row(i);
@@ -154,8 +158,8 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
     }
 
     /// <summary>
-    /// With each x_j^2 replaced by its chord, 2 u (a.x - side) - u^2 d(x) is linear and below the cost. A variable is cut
-    /// off where it alone takes that from its least value to the target.
+    /// With each x_j^2 replaced by its chord, 2 u (a.x - side) - u^2 d(x) is linear and below the cost. A variable is
+    /// cut off where it alone takes that from its least value to the target.
     /// </summary>
     private void Try(int i, double u, Denominator denominator)
     {

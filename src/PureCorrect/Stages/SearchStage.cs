@@ -37,7 +37,9 @@ internal static class SearchStage
         }
     }
 
-    /// <summary>Probes modest targets, then aims at the best cost, and spends what is left just above the bound.</summary>
+    /// <summary>
+    /// Probes modest targets, then aims at the best cost, and spends what is left just above the bound.
+    /// </summary>
     private static IEnumerable<SearchState> Searches(
         SearchSpace space,
         Candidate best,

@@ -19,7 +19,9 @@ internal static class Supervision
         }
     }
 
-    /// <summary>Ends the states when the run is cancelled. If there was none yet, the admitted point is the best.</summary>
+    /// <summary>
+    /// Ends the states when the run is cancelled. If there was none yet, the admitted point is the best.
+    /// </summary>
     public static IEnumerable<RunState> Of(Admission admitted, IEnumerable<RunState> states)
     {
         var options = admitted.Options;

@@ -11,7 +11,9 @@ internal static unsafe class HighsIis
     /// <summary>The strategy that solves the elastic LP, and then drops rows before bounds.</summary>
     private const int FromLpByRows = 1;
 
-    /// <summary>Gives the seconds and the number of rows. It cannot be interrupted, so it runs in a process of its own.</summary>
+    /// <summary>
+    /// Gives the seconds and the number of rows. It cannot be interrupted, so it runs in a process of its own.
+    /// </summary>
     public static string Measure(LinearSystem system)
     {
         _ = Highs.Absence();

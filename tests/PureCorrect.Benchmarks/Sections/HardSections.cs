@@ -3,7 +3,9 @@ using static PureCorrect.Benchmarks.Timing;
 
 namespace PureCorrect.Benchmarks.Sections;
 
-/// <summary>Wide and large models beside HiGHS, and the proofs where coefficients change. Ours is the installed tool.</summary>
+/// <summary>
+/// Wide and large models beside HiGHS, and the proofs where coefficients change. Ours is the installed tool.
+/// </summary>
 internal static class HardSections
 {
     private const double PeerLimit = 20;
@@ -65,9 +67,9 @@ internal static class HardSections
             Row(name, Cell(name, "all"), Cell(name, "nonzeros"), Cell(name, "relative"));
         }
 
-        Console.WriteLine(
-            $"\nOf {gaps.Count}, {gaps.Count(gap => gap == 0)} are optimal and {gaps.Count(gap => gap > 0.5)} leave over 50%.\n"
-        );
+        var optimal = gaps.Count(gap => gap == 0);
+        var wide = gaps.Count(gap => gap > 0.5);
+        Console.WriteLine($"\nOf {gaps.Count}, {optimal} are optimal and {wide} leave over 50%.\n");
         Header("Large model", "nonzeros");
         Row("gosh", Cell("gosh", "nonzeros"));
         Row("INF-STOCFOR3", Cell("INF-STOCFOR3", "nonzeros"));

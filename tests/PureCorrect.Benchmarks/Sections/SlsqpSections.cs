@@ -34,7 +34,9 @@ internal static class SlsqpSections
         }
     }
 
-    /// <summary>The installed tool's own count of its solve, in a fresh process, which is all that its users see.</summary>
+    /// <summary>
+    /// The installed tool's own count of its solve, in a fresh process, which is all that its users see.
+    /// </summary>
     public static void Cold()
     {
         var system = Problems.Dense(10_000, 400, 1);

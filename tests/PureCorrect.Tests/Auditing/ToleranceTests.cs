@@ -70,7 +70,9 @@ public class ToleranceTests
         Assert.Equal(0, Auditor.Derive(new(system, new(), Coordinates.Plain), [1], [Trivial]).Value().LowerBound);
     }
 
-    /// <summary>Each row needs a move of 1000, and all together may miss theirs by 5e-7 of the root of the cost.</summary>
+    /// <summary>
+    /// Each row needs a move of 1000, and all together may miss theirs by 5e-7 of the root of the cost.
+    /// </summary>
     [Theory]
     [InlineData(7.0e-4, 0, true)]
     [InlineData(7.2e-4, 0, false)]
@@ -99,7 +101,9 @@ public class ToleranceTests
     public void AWrittenRowHasItsTolerance(double shortfall, bool isValid) =>
         Assert.Equal(isValid, AreRepaired("x <= 990|y <= -1e5", $"x <= {1000 - shortfall}|y <= 0", Rhs(), [1000, 0]));
 
-    /// <summary>Where coefficients may change, their rounding counts at the variables' true size: 2e-12 of 2e9.</summary>
+    /// <summary>
+    /// Where coefficients may change, their rounding counts at the variables' true size: 2e-12 of 2e9.
+    /// </summary>
     [Theory]
     [InlineData(ChangeMode.Nonzeros, 3.9e-3, true)]
     [InlineData(ChangeMode.Nonzeros, 4.1e-3, false)]
@@ -182,7 +186,9 @@ public class ToleranceTests
     public void ARaysNoiseIsMeasuredAgainstItsLargestEntry(double noise, bool isValid) =>
         Assert.Equal(isValid, SideAuditor.CheckRay(Rows("x >= 1|x <= -1|x <= 5"), [-1e-4, 1e-4, -noise]).IsValid);
 
-    /// <summary>For each unit of weight, the rounding is 2e-9 of the slope and 2e-14 of the row's terms of 1e6.</summary>
+    /// <summary>
+    /// For each unit of weight, the rounding is 2e-9 of the slope and 2e-14 of the row's terms of 1e6.
+    /// </summary>
     [Theory]
     [InlineData(2.1e-8, true)]
     [InlineData(2.3e-8, false)]

@@ -73,8 +73,12 @@ public class WorkbookTests
     /// <summary>Bars separate the cells, and an arrow leads from a formula to its saved result.</summary>
     private static string Sheet(params string[] rows)
     {
-        string Row(string row, int i) =>
-            $"<row r='{i + 1}'>{string.Concat(row.Split('|').Select((text, k) => Cell($"{(char)('A' + k)}{i + 1}", text)))}</row>";
+        string Row(string row, int i)
+        {
+            var cells = row.Split('|').Select((text, k) => Cell($"{(char)('A' + k)}{i + 1}", text));
+            return $"<row r='{i + 1}'>{string.Concat(cells)}</row>";
+        }
+
         return $"<sheetData>{string.Concat(rows.Select(Row))}</sheetData>";
     }
 

@@ -58,16 +58,11 @@ public class SparseSearchTests
     private static LinearSystem Transport(int seed, int sources, int sinks)
     {
         var random = new Random(seed);
-        var supplies = Enumerable
-            .Range(0, sources)
-            .Select(i =>
-                $"{string.Join(" + ", Enumerable.Range(0, sinks).Select(j => $"x{i}_{j}"))} <= {random.Next(20, 30)}"
-            );
-        var demands = Enumerable
-            .Range(0, sinks)
-            .Select(j =>
-                $"{string.Join(" + ", Enumerable.Range(0, sources).Select(i => $"0.{random.Next(50, 99)} x{i}_{j}"))} >= {random.Next(15, 35)}"
-            );
+        string Sum(int count, Func<int, string> term) => string.Join(" + ", Enumerable.Range(0, count).Select(term));
+        string Supply(int i) => $"{Sum(sinks, j => $"x{i}_{j}")} <= {random.Next(20, 30)}";
+        string Demand(int j) => $"{Sum(sources, i => $"0.{random.Next(50, 99)} x{i}_{j}")} >= {random.Next(15, 35)}";
+        var supplies = Enumerable.Range(0, sources).Select(Supply);
+        var demands = Enumerable.Range(0, sinks).Select(Demand);
         return Rows(string.Join('|', supplies.Concat(demands)));
     }
 }
