@@ -1,3 +1,6 @@
+using PureCorrect.Cli.Views;
+using PureCorrect.Formats;
+
 namespace PureCorrect.Cli.Shell;
 
 /// <summary>
@@ -6,13 +9,22 @@ namespace PureCorrect.Cli.Shell;
 /// </summary>
 internal static class WarmUp
 {
-    /// <summary>
-    /// Only a run that is still reading after this long is large enough to gain from the dense kernels.
-    /// </summary>
+    /// <summary>Only a run that is still reading after this long is large enough to need the dense kernels.</summary>
     private const int PauseMilliseconds = 150;
 
     /// <summary>The runtime optimises a method once it has been called often, so the solve is repeated.</summary>
     private const int DenseRuns = 12;
+
+    /// <summary>With the columns, enough for the blocked and threaded kernels to be used.</summary>
+    private const int DenseRows = 3000;
+
+    private const int DenseColumns = 100;
+
+    /// <summary>A ball this small binds, which keeps the problem convex.</summary>
+    private const double BindingGamma = 1e-6;
+
+    /// <summary>Every stage runs, but none for long.</summary>
+    private static readonly SolveOptions Rough = new() { Gap = 0.1 };
 
     private static volatile bool isOver;
 
@@ -29,31 +41,35 @@ internal static class WarmUp
 
     private static void Run()
     {
-        Corrector.Solve(
-            new double[,]
-            {
-                { 1, 0 },
-                { -1, 1 },
-                { 0, -1 },
-            },
-            [-1, -1, -1],
-            options: new() { Gap = 0.1 }
-        );
+        SolveAndDescribe();
         Thread.Sleep(PauseMilliseconds);
         for (var run = 0; run < DenseRuns && !isOver; run++)
         {
-            SolveDense(3000, 100, 1e-6);
+            SolveDense();
         }
     }
 
-    private static void SolveDense(int rows, int columns, double gamma)
+    private static void SolveAndDescribe()
     {
-        var a = new double[rows, columns];
+        double[,] a =
+        {
+            { 1, 0 },
+            { -1, 1 },
+            { 0, -1 },
+        };
+        var repair = Corrector.Solve(a, [-1, -1, -1], options: Rough).OrThrow();
+        var model = new NamedModel(repair.System, ["a", "b", "c"], ["x", "y"]);
+        _ = RepairText.Lines(SquaresSummary.Of(model, string.Empty, repair, [])).Count();
+    }
+
+    private static void SolveDense()
+    {
+        var a = new double[DenseRows, DenseColumns];
         for (var k = 0; k < a.Length; k++)
         {
-            a[k / columns, k % columns] = Math.Sin((double)k * k);
+            a[k / DenseColumns, k % DenseColumns] = Math.Sin((double)k * k);
         }
 
-        Corrector.Solve(a, [.. Enumerable.Repeat(-1.0, rows)], new() { Gamma = gamma }, new() { Gap = 0.1 });
+        Corrector.Solve(a, [.. Enumerable.Repeat(-1.0, DenseRows)], new() { Gamma = BindingGamma }, Rough);
     }
 }

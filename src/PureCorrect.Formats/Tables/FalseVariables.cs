@@ -64,11 +64,9 @@ internal sealed class FalseVariables(ModelBuilder model, Header header)
 
     private void ResolveIndex(string title)
     {
-        var steps = firstColumn.Zip(firstColumn.Skip(1), (before, after) => after - before).ToList();
-        var counts = firstColumn is [0 or 1, _, ..] && steps.TrueForAll(step => step == 1);
+        var counts = firstColumn is [0 or 1, _, ..] && EveryStep(step => step == 1);
         var rises =
-            firstColumn.TrueForAll(number => number >= 0 && double.IsInteger(number))
-            && steps.TrueForAll(step => step > 0);
+            firstColumn.TrueForAll(number => number >= 0 && double.IsInteger(number)) && EveryStep(step => step > 0);
 
         // R calls row numbers X, but so do people their first variable.
         var isSureTitle = Titles.IsIndex(title) && title != "X" && Titles.RoleOf(header.Titles[0]) != ColumnRole.Name;
@@ -87,6 +85,19 @@ internal sealed class FalseVariables(ModelBuilder model, Header header)
                     + "if it is an index, delete it or give it the title 'name'"
             );
         }
+    }
+
+    private bool EveryStep(Func<double, bool> holds)
+    {
+        for (var i = 1; i < firstColumn.Count; i++)
+        {
+            if (!holds(firstColumn[i] - firstColumn[i - 1]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void ResolveTotal(int column, string title)

@@ -10,9 +10,7 @@ internal sealed class TableReader
     private readonly TableColumns columns;
     private readonly FalseVariables falseVariables;
     private readonly TableNumbers numbers = new();
-
-    /// <summary>A row without a sense has no side.</summary>
-    private readonly List<(int? Sense, double Value)> sides = [];
+    private readonly List<Side> sides = [];
     private readonly HashSet<string> warned = [];
 
     private TableReader(ModelBuilder model, Header header, ITableRow first)
@@ -69,7 +67,7 @@ internal sealed class TableReader
         var side = numbers.Parse(row, columns.RhsIndex, "rhs", value =>
             sides[index] = sides[index] with { Value = value }
         );
-        sides.Add((SenseOf(row, name, sense), side));
+        sides.Add(new(SenseOf(row, name, sense), side));
     }
 
     private bool IsBlankOrNote(ITableRow row)
@@ -214,12 +212,16 @@ internal sealed class TableReader
 
         numbers.Settle();
         falseVariables.Resolve();
-        foreach (var (i, (sense, value)) in sides.Index())
+        for (var i = 0; i < sides.Count; i++)
         {
+            var (sense, value) = sides[i];
             model.RowLower[i] = sense >= 0 ? Numbers.Side(value) : double.NegativeInfinity;
             model.RowUpper[i] = sense <= 0 ? Numbers.Side(value) : double.PositiveInfinity;
         }
 
         return model.Build();
     }
+
+    /// <summary>A row without a sense has no side.</summary>
+    private sealed record Side(int? Sense, double Value);
 }
