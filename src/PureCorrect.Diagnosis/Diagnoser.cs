@@ -1,4 +1,5 @@
 using LanguageExt;
+using PureCorrect.Conflicts;
 using PureCorrect.Diagnosis.Elasticity;
 using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Isolation;
@@ -74,12 +75,12 @@ public static class Diagnoser
             return fault;
         }
 
-        var byEngine = new Lazy<(Conflict? Conflict, bool IsProved)>(() =>
+        var byEngine = new Lazy<(Conflict? Conflict, bool IsSure)>(() =>
             fault is null ? ByEngine(problem, new(options)) : default
         );
-        if (problem.System.RowCount < ManyRows && byEngine.Value is ({ } proved, true))
+        if (problem.System.RowCount < ManyRows && byEngine.Value is ({ } sure, true))
         {
-            return Option<Conflict>.Some(proved);
+            return Option<Conflict>.Some(sure);
         }
 
         return Corrector
@@ -125,7 +126,7 @@ public static class Diagnoser
     }
 
     /// <summary>A conflict among the protected rows comes first, since it rules out every repair.</summary>
-    private static (Conflict? Conflict, bool IsProved) ByEngine(Problem problem, Effort effort)
+    private static (Conflict? Conflict, bool IsSure) ByEngine(Problem problem, Effort effort)
     {
         using var oracle = new Oracle(new(problem.System, new() { ProtectedRows = problem.Settings.ProtectedRows }));
         var model = oracle.Model;
@@ -142,8 +143,15 @@ public static class Diagnoser
             return default;
         }
 
-        var tree = TreeMaker.ForConflict(oracle, sketch, Budget.Of(FirstProofSeconds));
-        return (tree is null ? null : clash.ToConflict(model.Members), tree is { Radius: double.PositiveInfinity });
+        if (TreeMaker.ForConflict(oracle, sketch, Budget.Of(FirstProofSeconds)) is not { } tree)
+        {
+            return default;
+        }
+
+        // A proof within a radius leaves room for a solution far out, which the core is good at finding.
+        var conflict = clash.ToConflict(model.Members);
+        var isSure = double.IsPositiveInfinity(tree.Radius) || !HardConstraints.CanHold(problem.System, conflict.Rows);
+        return (conflict, isSure);
     }
 
     private static Findings Examine(Oracle oracle, LinearModel model, Effort effort)

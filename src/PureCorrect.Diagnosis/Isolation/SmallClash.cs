@@ -14,7 +14,7 @@ internal sealed class SmallClash(Oracle oracle, Effort effort, Func<int, bool> i
     /// <summary>
     /// The search for a smaller conflict gets this share of the time that the first took, or these seconds.
     /// </summary>
-    private const double TimeShare = 0.3;
+    private const double TimeShare = 0.1;
     private const double LeastSeconds = 0.3;
 
     /// <summary>One step gets this share of the time that is left.</summary>

@@ -27,24 +27,38 @@ internal static class HardConstraints
         }
 
         var rows = model.Rows.Select(hard);
-        var (x, isMet) = LeastViolation(rows, model.Domain);
-        if (!isMet && FindConflict(problem.System, model, hard) is { } conflict)
+        var scaled = Scaled(rows, model.Domain with { Gamma = double.PositiveInfinity });
+        var least = Shortened(scaled, ConvexSolver.Solve(scaled));
+        if (!rows.AreMet(least) && FindConflict(problem.System, model, hard) is { } conflict)
         {
             return new SolverError.HardConflict(conflict);
         }
 
         // That x is only about the shortest, so the ball itself has the last word.
+        var x = least.X;
         return InBall(model.Domain, model.Domain.InBall(x) ? x : MeetInBall(rows, model.Domain) ?? x);
     }
 
-    /// <summary>Gives about the shortest point of least violation in the box, and whether it meets the rows.</summary>
-    public static (Vec X, bool IsMet) LeastViolation(Rows rows, Domain domain)
+    /// <summary>Tells whether some point within the bounds meets the given rows.</summary>
+    public static bool CanHold(LinearSystem system, ValueList<int> chosen)
     {
-        var scaled = Scaled(rows, domain with { Gamma = double.PositiveInfinity });
+        if (chosen.Count == 0)
+        {
+            return true;
+        }
+
+        var rows = Rows.Of(system).Select(chosen);
+        var scaled = Scaled(rows, Domain.Box(system.Lower, system.Upper));
         var solution = ConvexSolver.Solve(scaled);
+        var surelyFails = !rows.AreMet(solution.Point) && OwnUnits.RulesOutSolutions(scaled, solution);
+        return !surelyFails && rows.AreMet(Shortened(scaled, solution));
+    }
+
+    /// <summary>Gives about the shortest point of least violation.</summary>
+    private static Candidate Shortened(CostModel scaled, ConvexSolution solution)
+    {
         var shortest = Rounding.MeetIfPossible(scaled, Noise.Clear(scaled, ShortestPoint.Of(scaled, solution)));
-        var point = OwnUnits.Confirm(scaled, solution with { Point = shortest }).Point;
-        return (point.X, rows.AreMet(point));
+        return OwnUnits.Confirm(scaled, solution with { Point = shortest }).Point;
     }
 
     private static Either<SolverError, ValueList<double>> InBall(Domain domain, Vec x) =>

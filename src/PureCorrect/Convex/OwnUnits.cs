@@ -66,6 +66,10 @@ internal static class OwnUnits
         return best;
     }
 
+    /// <summary>Tells whether the multipliers show that no point meets the rows, however far out is tested.</summary>
+    public static bool RulesOutSolutions(CostModel model, ConvexSolution solution) =>
+        FarBound(model, Scaling.Of(model.Rows, model.Domain), solution) > 0;
+
     /// <summary>
     /// Gives multipliers to the last digit. A ball that suits the largest variable magnifies their errors for all
     /// others.

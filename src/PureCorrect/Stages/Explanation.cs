@@ -1,6 +1,5 @@
 using LanguageExt;
 using PureCorrect.Conflicts;
-using PureCorrect.Costs;
 using PureCorrect.Model;
 
 namespace PureCorrect.Stages;
@@ -28,14 +27,10 @@ internal static class Explanation
             [.. problem.Settings.ProtectedRows.Distinct()],
             [.. Enumerable.Range(0, system.RowCount)],
         ];
-        return Array.Find(choices, rows => !CanHold(system, rows)) is { } conflicting
+        return Array.Find(choices, rows => !HardConstraints.CanHold(system, rows)) is { } conflicting
             ? Among(problem, conflicting)
             : Option<Conflict>.None;
     }
-
-    private static bool CanHold(LinearSystem system, ValueList<int> rows) =>
-        rows.Count == 0
-        || HardConstraints.LeastViolation(Rows.Of(system).Select(rows), Domain.Box(system.Lower, system.Upper)).IsMet;
 
     private static Either<SolverError, Option<Conflict>> Among(Problem problem, ValueList<int> rows)
     {

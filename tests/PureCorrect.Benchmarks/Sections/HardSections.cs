@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PureCorrect.Diagnosis;
 using static PureCorrect.Benchmarks.Timing;
 
 namespace PureCorrect.Benchmarks.Sections;
@@ -38,16 +39,19 @@ internal static class HardSections
 
     public static void Explain()
     {
-        Header("Model", "explain, whole process", "Rows", "HiGHS's IIS, in process", "Rows");
+        Header("Model", "explain, whole process", "In process", "Rows", "HiGHS's IIS, in process", "Rows");
         foreach (var name in LinearModels)
         {
             var (seconds, ours) = Run("explain", name);
+            var problem = Problems.Value(Problem.Create(Problems.Load(Problems.PathOf(name)).System));
+            var inProcess = Once(() => Problems.Value(Diagnoser.Explain(problem))).Seconds;
             var peer = Process("dotnet", [typeof(HardSections).Assembly.Location, "child-iis", name], PeerLimit)
                 .Output.Split(' ');
             var (time, rows) = peer is [var first, var second]
                 ? (Show(double.Parse(first, null)), second.Trim())
                 : ($"over {PeerLimit} s", "0");
-            Row(name, Show(seconds), ours.GetProperty("rows").GetArrayLength(), time, rows == "0" ? "none" : rows);
+            var ourRows = ours.GetProperty("rows").GetArrayLength();
+            Row(name, Show(seconds), Show(inProcess), ourRows, time, rows == "0" ? "none" : rows);
         }
     }
 
