@@ -1,7 +1,7 @@
 using PureCorrect.Cli.Views;
 using PureCorrect.Formats;
 
-namespace PureCorrect.Cli.Shell;
+namespace PureCorrect.Cli.Commands;
 
 /// <summary>
 /// Loading and compiling the solver takes as long as reading a model, so another core does it meanwhile, on made-up
