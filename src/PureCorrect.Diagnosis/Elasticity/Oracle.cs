@@ -20,7 +20,15 @@ internal sealed class Oracle(ElasticModel model) : IDisposable
     /// <summary>Gets an engine for programs of other shapes.</summary>
     public IEngine Spare => spare;
 
-    public Relaxed Ask(Question question, Budget budget) => Ask(question, model.Pose(question), budget);
+    public Relaxed Ask(Question question, Budget budget)
+    {
+        if (!fractional.HasProgram && HeadStart.Suits(model, question))
+        {
+            fractional.Solve(model.Pose(HeadStart.Narrowed(model, question, budget)), budget);
+        }
+
+        return Ask(question, model.Pose(question), budget);
+    }
 
     /// <summary>Asks with a program that was posed for the question and then altered.</summary>
     public Relaxed Ask(Question question, LinearProgram program, Budget budget) =>

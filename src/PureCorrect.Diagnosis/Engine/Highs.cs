@@ -53,6 +53,8 @@ internal sealed unsafe class Highs : IEngine
         StartCallback(highs, MipInterrupt);
     }
 
+    public bool HasProgram => loaded is not null;
+
     public static SolverError? Absence() =>
         IsAvailable
             ? null

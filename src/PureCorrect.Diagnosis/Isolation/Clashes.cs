@@ -28,7 +28,7 @@ internal sealed record Clashes(ValueList<Clash> All, bool IsComplete)
     /// <summary>
     /// A conflict that has been found gets this long to become irreducible, even when the time is up.
     /// </summary>
-    private const double ReductionSeconds = 0.5;
+    private const double ReductionSeconds = 1;
 
     private int RowCount => All.Sum(clash => clash.Members.Count);
 

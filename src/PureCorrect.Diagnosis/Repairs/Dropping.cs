@@ -39,29 +39,27 @@ internal sealed class Dropping(Oracle oracle, int tier)
             )
         );
 
-    /// <summary>
-    /// Tries several members, and drops the one that lowers the elastic cost most for its weight (Chinneck, 2001).
-    /// </summary>
-    public (int Member, Relaxed Answer)? BestDrop(IReadOnlySet<int> dropped, Relaxed answer, int tries, Budget budget)
+    /// <summary>Drops further members one by one, until the rest holds or they reach a weight.</summary>
+    public (HashSet<int> Dropped, Relaxed Answer) UntilFree(
+        IEnumerable<int> start,
+        Relaxed first,
+        int tries,
+        double weightLimit,
+        Budget budget
+    )
     {
-        var pressed = answer.Support.Where(k => Model.Tiers[k] == tier).ToLookup(k => answer.Moves[k] > 0);
-        var moved = pressed[true]
-            .OrderByDescending(k => Math.Abs(answer.Multipliers[k]) * answer.Moves[k] / Model.Weights[k]);
-        var tight = pressed[false]
-            .OrderByDescending(k => Math.Abs(answer.Multipliers[k]) / Model.EvenPrices[k] / Model.Weights[k]);
-        var best = default((int Member, Relaxed Answer, double Gain)?);
-        foreach (var k in moved.Take(tries).Concat(tight.Take(tries - 1)))
+        var (dropped, answer) = (start.ToHashSet(), first);
+        while (
+            answer is { IsOptimal: true, IsFree: false }
+            && Model.WeightOf(dropped, tier) < weightLimit
+            && BestDrop(dropped, answer, tries, budget) is var (member, next)
+        )
         {
-            var trial = oracle.Ask(Without(new HashSet<int>(dropped) { k }), budget);
-            var gain = (answer.Cost - trial.Cost) / Model.Weights[k];
-            best = trial.IsOptimal && !(best?.Gain >= gain) ? (k, trial, gain) : best;
-            if (best?.Answer.IsFree == true)
-            {
-                break;
-            }
+            dropped.Add(member);
+            answer = next;
         }
 
-        return best is var (member, next, _) ? (member, next) : null;
+        return (dropped, answer);
     }
 
     /// <summary>
@@ -117,5 +115,30 @@ internal sealed class Dropping(Oracle oracle, int tier)
 
             yield return point;
         }
+    }
+
+    /// <summary>
+    /// Tries several members, and drops the one that lowers the elastic cost most for its weight (Chinneck, 2001).
+    /// </summary>
+    private (int Member, Relaxed Answer)? BestDrop(HashSet<int> dropped, Relaxed answer, int tries, Budget budget)
+    {
+        var pressed = answer.Support.Where(k => Model.Tiers[k] == tier).ToLookup(k => answer.Moves[k] > 0);
+        var moved = pressed[true]
+            .OrderByDescending(k => Math.Abs(answer.Multipliers[k]) * answer.Moves[k] / Model.Weights[k]);
+        var tight = pressed[false]
+            .OrderByDescending(k => Math.Abs(answer.Multipliers[k]) / Model.EvenPrices[k] / Model.Weights[k]);
+        var best = default((int Member, Relaxed Answer, double Gain)?);
+        foreach (var k in moved.Take(tries).Concat(tight.Take(tries - 1)))
+        {
+            var trial = oracle.Ask(Without(new HashSet<int>(dropped) { k }), budget);
+            var gain = (answer.Cost - trial.Cost) / Model.Weights[k];
+            best = trial.IsOptimal && !(best?.Gain >= gain) ? (k, trial, gain) : best;
+            if (best?.Answer.IsFree == true)
+            {
+                break;
+            }
+        }
+
+        return best is var (member, next, _) ? (member, next) : null;
     }
 }

@@ -43,6 +43,15 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
     /// <summary>Putting members back is slow, so it is tried only on a repair within this factor of the best.</summary>
     private const double NearBest = 1.02;
 
+    /// <summary>After this many rounds of reweighting without a gain, one in every few rebuilds instead.</summary>
+    private const int RoundsToStall = 20;
+    private const int RebuildEvery = 4;
+
+    private const int RebuildTries = 2;
+
+    /// <summary>Rebuilds keep these shares of the repair in turn. With much more they only find it again.</summary>
+    private static readonly double[] KeptShares = [0.1, 0.4];
+
     private readonly Dropping dropping = new(oracle, tier);
     private readonly Vec held = Vec.Build(tier, above => oracle.Model.WeightOf(start.Moved, above));
     private Relaxed best = start;
@@ -111,18 +120,7 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
         }
 
         AddDisjointClashes([.. lightest], answer, budget);
-        var dropped = lightest.ToHashSet();
-        while (
-            answer.IsOptimal
-            && !answer.IsFree
-            && Model.WeightOf(dropped, tier) < Upper
-            && dropping.BestDrop(dropped, answer, Tries, budget) is var (member, next)
-        )
-        {
-            dropped.Add(member);
-            answer = next;
-        }
-
+        (var dropped, answer) = dropping.UntilFree(lightest, answer, Tries, Upper, budget);
         if (!answer.IsFree)
         {
             return;
@@ -208,18 +206,33 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
 
     private void Improve(Budget budget)
     {
+        var lastGain = 0;
         for (var seed = 0; !IsClosed && best.HasPoint && !budget.IsSpent; seed++)
         {
-            var ends = dropping.Reweighted(best, seed, budget).ToList();
-            if (ends.MinBy(end => Model.WeightOf(end.Moved, tier)) is not { } fewest)
+            var before = Upper;
+            var rebuilds = seed - lastGain >= RoundsToStall && seed % RebuildEvery == 0;
+            var found = rebuilds ? Rebuilt(seed, budget) : Reweighted(seed, budget);
+            if (found is not null)
             {
-                continue;
+                var isNear = Model.WeightOf(found.Moved, tier) <= NearBest * Upper + 1;
+                Offer(isNear ? dropping.PutBack(found, budget) : found);
             }
 
-            Offer(
-                Model.WeightOf(fewest.Moved, tier) <= NearBest * Upper + 1 ? dropping.PutBack(fewest, budget) : fewest
-            );
+            lastGain = Upper < before ? seed : lastGain;
         }
+    }
+
+    private Relaxed? Reweighted(int seed, Budget budget) =>
+        dropping.Reweighted(best, seed, budget).MinBy(end => Model.WeightOf(end.Moved, tier));
+
+    /// <summary>Keeps a random part of the best repair, and drops members anew until the rest holds.</summary>
+    private Relaxed? Rebuilt(int seed, Budget budget)
+    {
+        var share = KeptShares[seed / RebuildEvery % KeptShares.Length];
+        var kept = best.Moved.Where(k => Model.Tiers[k] < tier || (1 + Vectors.Hash(seed, k)) / 2 < share).ToHashSet();
+        var first = oracle.Ask(dropping.Without(kept), budget);
+        var (_, answer) = dropping.UntilFree(kept, first, RebuildTries, NearBest * Upper + 1, budget);
+        return answer.IsFree ? answer : null;
     }
 
     /// <summary>An equal repair replaces the best one too, so that the search can drift across level ground.</summary>
