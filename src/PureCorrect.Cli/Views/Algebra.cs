@@ -7,6 +7,7 @@ namespace PureCorrect.Cli.Views;
 internal static class Algebra
 {
     private const int TermLimit = 5;
+    private const int OwnTermsShown = 3;
     private const int UsualDigits = 10;
     private const int ExactDigits = 15;
 
@@ -25,7 +26,7 @@ internal static class Algebra
 
     /// <summary>
     /// Shows a row before and after. A long row shows the terms that changed most, with enough digits to see the
-    /// change.
+    /// change. Some of its own terms always show, or filled zeros would make it read as another row.
     /// </summary>
     public static (string Before, string After) Change(RepairSummary repair, RowChange change)
     {
@@ -38,11 +39,12 @@ internal static class Algebra
             .Concat(unchanged)
             .DistinctBy(term => term.Column)
             .ToList();
-        var shown = terms.Take(TermLimit).OrderBy(term => term.Column).ToList();
+        var own = terms.Where(term => term.Before != 0).Take(OwnTermsShown);
+        var shown = own.Union(terms).Take(TermLimit).OrderBy(term => term.Column).ToList();
         var digits = DigitsToSee([SideOf(model, change), .. shown.Select(term => (term.Before, term.After))]);
 
         var kept = shown.Where(term => term.Before != 0).Select(term => new Term(term.Column, term.Before)).ToList();
-        var before = Sum(model, kept.Count > 0 ? kept : [.. original.Take(TermLimit)], original.Count, digits);
+        var before = Sum(model, kept, original.Count, digits);
         var after = Sum(model, [.. shown.Select(term => new Term(term.Column, term.After))], terms.Count, digits);
         var (lower, upper) = (model.System.RowLower[change.Row], model.System.RowUpper[change.Row]);
         return (Relation(before, lower, upper, digits), Relation(after, change.Lower, change.Upper, digits));

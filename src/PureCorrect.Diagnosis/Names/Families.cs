@@ -46,7 +46,7 @@ internal sealed partial class Families
         var differences = 0;
         for (var at = stemLengths[first]; at < one.Length && one.Length == other.Length; at++)
         {
-            differences += one[at] == other[at] ? 0 : 1;
+            differences += one[at] == other[at] || IsSerial(one[at]) ? 0 : 1;
         }
 
         return differences == 1;
@@ -86,6 +86,9 @@ internal sealed partial class Families
         var endsInIndex = found.Length == 1 && stemEnd > 0 && stemEnd < name.Length;
         return endsInIndex ? [name[..stemEnd], name[stemEnd..]] : [.. found.DefaultIfEmpty(name)];
     }
+
+    /// <summary>Linopy ends each name in a running number, as in cap(coal,5)#41, which is no index.</summary>
+    private static bool IsSerial(string part) => part.StartsWith(")#", StringComparison.Ordinal);
 
     private static string Word(string part) => part.TrimStart(Separators);
 

@@ -82,6 +82,7 @@ public sealed class DiagnoseTests : IDisposable
     [InlineData("cap(a,*)", "cap(a,1) cap(a,2)", "need(a,1)")]
     [InlineData("cap[*,1]", "cap[a,1] cap[b,1]", "cap2[a,1]")]
     [InlineData("c_u_cap(*_1)_", "c_u_cap(a_1)_ c_u_cap(b_1)_", "c_u_max(a_1)_")]
+    [InlineData("cap(a,*)#*", "cap(a,1)#0 cap(a,2)#1", "need(a,1)#2")]
     [InlineData("co2_cap_*", "co2_cap_2030 co2_cap_2035", "co2_price_2030 co2_price_2035")]
     [InlineData("ramp_up_*_3", "ramp_up_coal_3 ramp_up_gas_3", "ramp_down_coal_3 ramp_down_gas_3")]
     [InlineData("demand_*", "demand_Paris demand_Rome", "supply_Paris")]
@@ -92,6 +93,24 @@ public sealed class DiagnoseTests : IDisposable
         var family = new Families([.. members.Split(' '), .. others.Split(' ')], ["p_coal_3", "p_gas_3"]);
         Assert.Equal(Enumerable.Range(0, members.Split(' ').Length), family.FamilyOf(0));
         Assert.Equal(pattern, family.Pattern([.. family.FamilyOf(0)]));
+    }
+
+    [Theory]
+    [InlineData("cap(a,1)", "cap(a,2)", true)]
+    [InlineData("cap(a,1)", "cap(b,2)", false)]
+    [InlineData("cap(a,1)#0", "cap(a,2)#1", true)]
+    [InlineData("cap(a,1)#0", "cap(b,2)#7", false)]
+    [InlineData("cap#0", "cap#1", true)]
+    public void CloseNamesDifferInOneIndex(string one, string other, bool areClose) =>
+        Assert.Equal(areClose, new Families([one, other], []).AreClose(0, 1));
+
+    [Fact]
+    public void ARowWithFilledZerosStillShowsItsOwnTerm()
+    {
+        var large = string.Concat(Enumerable.Range(1, 9).Select(k => $" y{k} = 50\n"));
+        var model = scratch.Write("m.lp", $"min\n obj: x\nst\n cap: x <= 1\nbounds\n x = 2\n{large}end");
+        var lines = Tool.Done("repair", model).Output.Split('\n');
+        Assert.Matches(@"after +0\.9999\d* x - .*\[5 more terms\]", lines.Single(line => line.Contains(" after ")));
     }
 
     [Fact]
