@@ -18,11 +18,11 @@ internal static class CommandLine
     {
         try
         {
-            return (int)Dispatch(arguments, terminal).IfLeft(failure => Report(failure, terminal));
+            return Dispatch(arguments, terminal).IfLeft(failure => Report(failure, terminal)).Number;
         }
         catch (Exception fault)
         {
-            return (int)Report(Failure.Of(fault), terminal);
+            return Report(Failure.Of(fault), terminal).Number;
         }
     }
 

@@ -33,13 +33,14 @@ internal sealed class OutputOptions
 
     public string? ModelPath(Invocation call) => call.Parsed.GetValue(output);
 
-    public Either<Failure, Unit> Check(Invocation call, string? otherInput = null) =>
-        from writable in OutputFile.Check(
+    public Either<Failure, Unit> Check(Invocation call, string? otherInput = null)
+    {
+        var writable = OutputFile.Check(
             [ModelPath(call), call.Parsed.GetValue(certificate), call.Parsed.GetValue(report)],
             [call.Path, otherInput]
-        )
-        from fits in OutputFile.CheckFormat(ModelPath(call), call.Model)
-        select fits;
+        );
+        return writable.IsLeft ? writable : OutputFile.CheckFormat(ModelPath(call), call.Model);
+    }
 
     /// <summary>Writes what was asked for. One file that fails does not cost the others.</summary>
     public Either<Failure, ExitCode> Write(
@@ -62,7 +63,15 @@ internal sealed class OutputOptions
                 : Unit.Default,
             call.Parsed.GetValue(report) is { } pagePath ? WritePage(pagePath, page()) : Unit.Default,
         ];
-        return written.FirstOrDefault(result => result.IsLeft, Unit.Default).Map(_ => ExitCode.Done);
+        foreach (var result in written)
+        {
+            if (result.Case is Failure failure)
+            {
+                return failure;
+            }
+        }
+
+        return ExitCode.Done;
     }
 
     private static Either<Failure, Unit> WritePage(string path, string page) =>

@@ -17,9 +17,14 @@ internal sealed class PatternOption : Option<string[]>
 
     public string[] Words(Invocation call) => call.Parsed.GetValue(this) ?? [];
 
+    /// <summary>Callers ask first, since compiling the code that matches would slow every start.</summary>
+    public bool IsGiven(Invocation call) => Words(call).Length > 0;
+
     public LanguageExt.Either<Failure, ValueList<int>> Match(Invocation call, ValueList<string> names) =>
-        Match(call, names, word => (word, true))
-            .Map(found => ValueList.Create<int>([.. found.Select(entry => entry.Index).Distinct().Order()]));
+        IsGiven(call)
+            ? Match(call, names, word => (word, true))
+                .Map(found => ValueList.Create<int>([.. found.Select(entry => entry.Index).Distinct().Order()]))
+            : ValueList.Create<int>([]);
 
     /// <summary>Matches words that hold a value beside their pattern, in the order given.</summary>
     public LanguageExt.Either<Failure, List<(int Index, T Value)>> Match<T>(

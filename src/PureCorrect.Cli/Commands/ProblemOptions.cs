@@ -98,7 +98,9 @@ internal sealed class ProblemOptions
 
     public LanguageExt.Either<Failure, Problem> Problem(Invocation call) =>
         from protectedRows in Rows.ProtectedRows(call, ProtectsConstants(call))
-        from protectedBounds in ProtectedBounds(call)
+        from protectedBounds in call.Parsed.GetValue(softBounds) || protectBound.IsGiven(call)
+            ? ProtectedBounds(call)
+            : ValueList.Create<VariableBound>([])
         from frozenColumns in freeze.Match(call, call.Model.VariableNames)
         from rowWeights in WeightsPath(call) is { } path
             ? InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadWeights(stream, call.Model))

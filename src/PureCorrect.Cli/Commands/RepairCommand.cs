@@ -43,19 +43,15 @@ internal sealed class RepairCommand : ModelCommand
     }
 
     protected override Either<Failure, ExitCode> Run(Invocation call) =>
-        from request in Request(call)
-        from writable in outputs.Check(call, problemOptions.WeightsPath(call))
-        from sparse in CheckFill(request.Cost is null ? outputs.ModelPath(call) : null, request.Problem)
-        from code in Repair(call, request)
-        select code;
+        Request(call).Bind(request => Unwritable(call, request) ?? Repair(call, request));
 
     /// <summary>Nobody knows before the solve which rows will change, so this assumes that all may.</summary>
-    private static Either<Failure, Unit> CheckFill(string? path, Problem problem)
+    private static Failure? TooDense(string? path, Problem problem)
     {
         var (system, settings) = (problem.System, problem.Settings);
         if (path is null || settings.Change != ChangeMode.All)
         {
-            return Unit.Default;
+            return null;
         }
 
         var flexibleRows = system.RowCount - settings.ProtectedRows.Count;
@@ -65,11 +61,15 @@ internal sealed class RepairCommand : ModelCommand
             $"with --change all the repaired model could gain {fill:N0} nonzeros, "
             + $"too dense to write (the limit is {Model.Repair.FillLimit:N0})";
         return fill <= Model.Repair.FillLimit
-            ? Unit.Default
+            ? null
             : new Failure(
                 $"{path}: {cause}; use --change nonzeros or rhs, or keep the repair with --certificate alone"
             );
     }
+
+    private Failure? Unwritable(Invocation call, RepairRequest request) =>
+        outputs.Check(call, problemOptions.WeightsPath(call)).Case as Failure
+        ?? TooDense(request.Cost is null ? outputs.ModelPath(call) : null, request.Problem);
 
     private Either<Failure, RepairRequest> Request(Invocation call)
     {
@@ -114,7 +114,7 @@ internal sealed class RepairCommand : ModelCommand
                 );
                 if (call.WantsJson)
                 {
-                    JsonOutput.Print(call.Terminal, json => RepairJson.Write(json, repair));
+                    RepairJson.Print(call.Terminal, repair);
                 }
                 else
                 {

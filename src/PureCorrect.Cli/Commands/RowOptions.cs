@@ -34,12 +34,17 @@ internal sealed class RowOptions
         select free.Count + constants.Count == 0 ? named : [.. named.Union(others).Union(constants).Order()];
 
     /// <summary>Where two patterns match a row, the later one counts.</summary>
-    public LanguageExt.Either<Failure, ValueList<int>> Priorities(Invocation call) =>
-        from found in Priority.Match(call, call.Model.RowNames, Split)
-        let byRow = found.ToLookup(entry => entry.Index, entry => entry.Value ?? 0)
-        select found.Count == 0
-            ? []
-            : ValueList.Create<int>([.. call.Model.RowNames.Select((_, row) => byRow[row].LastOrDefault())]);
+    public LanguageExt.Either<Failure, ValueList<int>> Priorities(Invocation call)
+    {
+        if (!Priority.IsGiven(call))
+        {
+            return ValueList.Create<int>([]);
+        }
+
+        return from found in Priority.Match(call, call.Model.RowNames, Split)
+            let byRow = found.ToLookup(entry => entry.Index, entry => entry.Value ?? 0)
+            select ValueList.Create<int>([.. call.Model.RowNames.Select((_, row) => byRow[row].LastOrDefault())]);
+    }
 
     private static (string Pattern, int? Priority) Split(string word)
     {

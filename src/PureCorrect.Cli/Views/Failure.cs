@@ -5,8 +5,11 @@ using PureCorrect.Model;
 namespace PureCorrect.Cli.Views;
 
 /// <summary>Why a command stops: one message, and the exit code that goes with it.</summary>
-internal sealed record Failure(string Message, ExitCode Code = ExitCode.BadInput)
+internal sealed record Failure(string Message, ExitCode Code)
 {
+    public Failure(string message)
+        : this(message, ExitCode.BadInput) { }
+
     public static string Locate(string path, FormatIssue issue) =>
         $"{(path == "-" ? "standard input" : path)}: {issue.Message}";
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PureCorrect.Cli.Shell;
 using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Views;
@@ -7,6 +8,9 @@ namespace PureCorrect.Cli.Views;
 internal static class RepairJson
 {
     private const long CoefficientLimit = 100_000;
+
+    public static void Print(Terminal terminal, RepairSummary repair) =>
+        JsonOutput.Print(terminal, json => Write(json, repair));
 
     public static void Write(Utf8JsonWriter json, RepairSummary repair)
     {

@@ -27,7 +27,7 @@ internal sealed record Witness(ValueList<double> X, double Cost)
         }
 
         var enclosed = Priced<Interval>(claim, x);
-        return enclosed.Exists(witness => witness.Cost <= wanted) ? enclosed : Priced<Dyadic>(claim, x);
+        return enclosed.Case is Witness witness && witness.Cost <= wanted ? enclosed : Priced<Dyadic>(claim, x);
     }
 
     /// <summary>
