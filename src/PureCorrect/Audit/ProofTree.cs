@@ -35,13 +35,14 @@ internal sealed class ProofTree
         var box = RootBox();
         foreach (var node in nodes.AsSpan())
         {
-            if (node is not ProofNode.Leaf leaf)
+            if (node is ProofNode.Split)
             {
                 var split = (ProofNode.Split)node;
                 box.Enter(split.Axis, split.At, split.At);
                 continue;
             }
 
+            var leaf = (ProofNode.Leaf)node;
             var u = Multipliers.Of(claim, leaf);
             var enclosure = LeafBound<Interval>.On(claim, u, leaf.Mu, box) ?? Unknown;
 

@@ -41,7 +41,8 @@ internal sealed class TierBound(SideClaim claim, SideWitness witness, TierProof 
         var loads = new Dictionary<Constraint, Dyadic>();
         foreach (var (tree, share) in proof.Trees.Zip(proof.Shares, (tree, share) => (tree, share)))
         {
-            if (DualProof.Refuted(claim, tree) is not { } members)
+            var members = DualProof.Refuted(claim, tree);
+            if (members is null)
             {
                 continue;
             }
