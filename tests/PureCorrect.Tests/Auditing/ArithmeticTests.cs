@@ -134,9 +134,44 @@ public class ArithmeticTests
             Assert.All(Interval.CombineRows(columns, x), sum => Holds(sum, 0));
         });
 
+    /// <summary>The products lie on either side of 1, so the sum of their errors needs one bit too many.</summary>
     [Fact]
-    public void ADivisorThatMayBeZeroOrLessBoundsNothing() =>
-        Assert.Equal(Inf, Interval.QuotientUp(1, new Interval(-1, 2)).Ceiling);
+    public void TwoProductsThatAlmostCancelAreEnclosed()
+    {
+        var random = new Random(1);
+        for (var draw = 0; draw < 5000; draw++)
+        {
+            var (a, b) = (1 + random.NextDouble(), 1 + random.NextDouble());
+            var row = new ConstraintMatrix(1, 2, [a, -b]);
+            double[] x = [Math.BitDecrement(1 / a), Math.BitIncrement(1 / b)];
+            Holds(Interval.Dot(row.Row(0), x), Dyadic.Dot(row.Row(0), x));
+        }
+    }
+
+    [Fact]
+    public void ALongDotProductIsEnclosedToItsLastDigits()
+    {
+        double[] a = [.. Enumerable.Range(1, 200).Select(k => 1.0 / k)];
+        var sum = Interval.Dot(new ConstraintMatrix(1, a.Length, a).Row(0), a);
+        AtMost(sum.Ceiling, Math.BitIncrement(Math.BitIncrement(sum.Floor)));
+    }
+
+    [Fact]
+    public void AQuotientOfLongNumbersStillRoundsUp()
+    {
+        var (dividend, divisor) = ((Dyadic)1 + 1e-200, (Dyadic)1 + 1e-300);
+        Assert.True((Dyadic.QuotientUp(dividend, divisor) * divisor - dividend).Sign >= 0);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0)]
+    public void ADivisorThatMayBeZeroOrLessBoundsNothing(double belowZero) =>
+        Assert.Equal(Inf, Interval.QuotientUp(1, new Interval(-belowZero, 2)).Ceiling);
+
+    [Fact]
+    public void TheLeastOfTwoIntervalsTakesBothEnds() =>
+        Assert.Equal(new Interval(1, 3), Interval.Min(new(1, 4), new(2, 3)));
 
     [Fact]
     public void AParabolaWithUncertainCoefficientsIsBoundedForEachOfThem()

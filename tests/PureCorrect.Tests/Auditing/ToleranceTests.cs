@@ -132,6 +132,20 @@ public class ToleranceTests
     }
 
     [Fact]
+    public void TheSlackOfARangeExcusesNoChange()
+    {
+        Assert.True(AreRepaired("1 <= x <= 5", "1 <= x <= 5", Rhs(), [2]));
+        Assert.False(AreRepaired("1 <= x <= 5", "0 <= x <= 5", Rhs(), [2]));
+    }
+
+    [Fact]
+    public void ARowThatHeldIsRoundedAtItsWrittenSide()
+    {
+        Assert.True(AreRepaired("x <= 1000", "x <= 999.9999999999", RelativeSides(), [1000]));
+        Assert.False(AreRepaired("x <= 1000", "x <= 999.9999999", RelativeSides(), [1000]));
+    }
+
+    [Fact]
     public void AWrittenBoundHasNoTolerance()
     {
         var (before, settings) = (Rows("y <= -1e5", "x <= 1"), Rhs() with { SoftBounds = true });
@@ -177,7 +191,10 @@ public class ToleranceTests
                 .Check(system, [], new ConflictCertificate(certificate.Fingerprint, [], [tree with { Radius = 0 }]))
                 .IsValid
         );
-        Assert.False(SideAuditor.Check(system, [], certificate with { Moved = [-1, 0, 1] }).IsValid);
+        Assert.Contains(
+            "a moved constraint",
+            SideAuditor.Check(system, [], certificate with { Moved = [-1, 0, 1] }).Reason
+        );
     }
 
     [Theory]
@@ -201,6 +218,31 @@ public class ToleranceTests
     }
 
     [Fact]
+    public void AFlexibleRowDoesNotWidenTheRoundingOfAResidual()
+    {
+        var system = Rows("x <= 999");
+        var honest = Squares(system, RelativeSides(), [1000]);
+        Assert.True(Auditor.Check(system, honest).IsValid);
+        Assert.False(Auditor.Check(system, honest with { Kkt = new(0, 0.999 * honest.Kkt.Residual) }).IsValid);
+    }
+
+    [Fact]
+    public void AListThatIsMissingDeepInAProofIsNamed()
+    {
+        var system = Rows("x >= 1|x <= -1", "x free");
+        ProofNode.Leaf[] leaves = [new(0, null, []), new(0, [], null), Trivial with { Point = null }];
+        DualTree[] trees = [new(null), new([new DualNode.Leaf(null, [])]), new([new DualNode.Leaf([], null)])];
+        TierProof[] tiers = [null, new(0, [], null), .. trees.Select(tree => new TierProof(0, [tree], []))];
+        var (squares, sides) = (Squares(system, new(), [0]), Sides(system, [0], [0, 1]));
+        Assert.All(leaves, leaf =>
+            Assert.Contains("null", Auditor.Check(system, squares with { Tree = [leaf] }).Reason)
+        );
+        Assert.All(tiers, tier =>
+            Assert.Contains("null", SideAuditor.Check(system, [], sides with { Tiers = [tier] }).Reason)
+        );
+    }
+
+    [Fact]
     public void ASlopeIsHeldByALowerBoundAndByRowsTogether()
     {
         Assert.Equal(0, Squares(Rows("x <= -1"), Rhs(), [0]).Kkt.Residual);
@@ -210,6 +252,8 @@ public class ToleranceTests
     }
 
     private static RepairSettings Rhs() => new() { Change = ChangeMode.Rhs };
+
+    private static RepairSettings RelativeSides() => new() { Change = ChangeMode.Relative, FrozenColumns = [0] };
 
     private static bool AreRepaired(string before, string after, RepairSettings settings, ValueList<double> x) =>
         Auditor.Check(Rows(before), Squares(Rows(before), settings, x), Rows(after)).IsValid;
