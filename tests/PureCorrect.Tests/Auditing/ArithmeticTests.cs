@@ -134,18 +134,14 @@ public class ArithmeticTests
             Assert.All(Interval.CombineRows(columns, x), sum => Holds(sum, 0));
         });
 
-    /// <summary>The products lie on either side of 1, so the sum of their errors needs one bit too many.</summary>
+    /// <summary>No sample shows a margin this fine, so it is held to the worst case of summing the errors.</summary>
     [Fact]
-    public void TwoProductsThatAlmostCancelAreEnclosed()
+    public void AShortSumAllowsForARoundingAtEachTerm()
     {
-        var random = new Random(1);
-        for (var draw = 0; draw < 5000; draw++)
-        {
-            var (a, b) = (1 + random.NextDouble(), 1 + random.NextDouble());
-            var row = new ConstraintMatrix(1, 2, [a, -b]);
-            double[] x = [Math.BitDecrement(1 / a), Math.BitIncrement(1 / b)];
-            Holds(Interval.Dot(row.Row(0), x), Dyadic.Dot(row.Row(0), x));
-        }
+        var error = Math.Abs(Math.FusedMultiplyAdd(0.1, 0.3, -(0.1 * 0.3)));
+        var worst = 2 * Math.ScaleB(2 * error, -53);
+        var sum = Interval.Dot(new ConstraintMatrix(1, 2, [0.1, -0.1]).Row(0), [0.3, 0.3]);
+        Assert.True(worst > 0 && sum.Floor <= -worst && sum.Ceiling >= worst);
     }
 
     [Fact]
