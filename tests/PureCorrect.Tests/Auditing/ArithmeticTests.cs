@@ -140,7 +140,7 @@ public class ArithmeticTests
     {
         var error = Math.Abs(Math.FusedMultiplyAdd(0.1, 0.3, -(0.1 * 0.3)));
         var worst = 2 * Math.ScaleB(2 * error, -53);
-        var sum = Interval.Dot(new ConstraintMatrix(1, 2, [0.1, -0.1]).Row(0), [0.3, 0.3]);
+        var sum = Interval.CombineRows(new ConstraintMatrix(2, 1, [0.1, -0.1]), [0.3, 0.3])[0];
         Assert.True(worst > 0 && sum.Floor <= -worst && sum.Ceiling >= worst);
     }
 
