@@ -63,6 +63,8 @@ internal sealed class OutputOptions
                 : Unit.Default,
             call.Parsed.GetValue(report) is { } pagePath ? WritePage(pagePath, page()) : Unit.Default,
         ];
+
+        // A query over these would be compiled at every start.
         foreach (var result in written)
         {
             if (result.Case is Failure failure)

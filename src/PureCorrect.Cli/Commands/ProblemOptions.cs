@@ -98,9 +98,7 @@ internal sealed class ProblemOptions
 
     public LanguageExt.Either<Failure, Problem> Problem(Invocation call) =>
         from protectedRows in Rows.ProtectedRows(call, ProtectsConstants(call))
-        from protectedBounds in call.Parsed.GetValue(softBounds) || protectBound.IsGiven(call)
-            ? ProtectedBounds(call)
-            : ValueList.Create<VariableBound>([])
+        from protectedBounds in ProtectedBounds(call)
         from frozenColumns in freeze.Match(call, call.Model.VariableNames)
         from rowWeights in WeightsPath(call) is { } path
             ? InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadWeights(stream, call.Model))
@@ -165,10 +163,20 @@ internal sealed class ProblemOptions
         return !isPapers;
     }
 
-    private LanguageExt.Either<Failure, ValueList<VariableBound>> ProtectedBounds(Invocation call) =>
-        from found in protectBound.Match(call, call.Model.VariableNames, BoundEnds)
-        let bounds = found.SelectMany(entry => entry.Value, (entry, isUpper) => new VariableBound(entry.Index, isUpper))
-        select ValueList.Create<VariableBound>([
-            .. bounds.Union(call.Model.ConstantBounds()).OrderBy(bound => (bound.IsUpper, bound.Column)),
-        ]);
+    private LanguageExt.Either<Failure, ValueList<VariableBound>> ProtectedBounds(Invocation call)
+    {
+        if (!call.Parsed.GetValue(softBounds) && !protectBound.IsGiven(call))
+        {
+            return ValueList.Create<VariableBound>([]);
+        }
+
+        return from found in protectBound.Match(call, call.Model.VariableNames, BoundEnds)
+            let bounds = found.SelectMany(
+                entry => entry.Value,
+                (entry, isUpper) => new VariableBound(entry.Index, isUpper)
+            )
+            select ValueList.Create<VariableBound>([
+                .. bounds.Union(call.Model.ConstantBounds()).OrderBy(bound => (bound.IsUpper, bound.Column)),
+            ]);
+    }
 }

@@ -9,6 +9,7 @@ internal static class RepairJson
 {
     private const long CoefficientLimit = 100_000;
 
+    /// <summary>A caller that named the writer would load the JSON library even to print text.</summary>
     public static void Print(Terminal terminal, RepairSummary repair) =>
         JsonOutput.Print(terminal, json => Write(json, repair));
 

@@ -61,6 +61,8 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
 
     private double Upper => Model.WeightOf(best.Moved, tier);
 
+    private double NearUpper => NearBest * Upper + 1;
+
     private bool IsClosed => bound >= Upper * (1 - Math.Max(SumRounding, effort.Gap));
 
     public (Relaxed Point, Plan.Evidence Evidence) Run(Budget budget)
@@ -214,7 +216,7 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
             var found = rebuilds ? Rebuilt(seed, budget) : Reweighted(seed, budget);
             if (found is not null)
             {
-                var isNear = Model.WeightOf(found.Moved, tier) <= NearBest * Upper + 1;
+                var isNear = Model.WeightOf(found.Moved, tier) <= NearUpper;
                 Offer(isNear ? dropping.PutBack(found, budget) : found);
             }
 
@@ -231,7 +233,7 @@ internal sealed class TierCount(Oracle oracle, Effort effort, int tier, List<Cla
         var share = KeptShares[seed / RebuildEvery % KeptShares.Length];
         var kept = best.Moved.Where(k => Model.Tiers[k] < tier || (1 + Vectors.Hash(seed, k)) / 2 < share).ToHashSet();
         var first = oracle.Ask(dropping.Without(kept), budget);
-        var (_, answer) = dropping.UntilFree(kept, first, RebuildTries, NearBest * Upper + 1, budget);
+        var (_, answer) = dropping.UntilFree(kept, first, RebuildTries, NearUpper, budget);
         return answer.IsFree ? answer : null;
     }
 

@@ -191,10 +191,9 @@ public class ToleranceTests
                 .Check(system, [], new ConflictCertificate(certificate.Fingerprint, [], [tree with { Radius = 0 }]))
                 .IsValid
         );
-        Assert.Contains(
-            "a moved constraint",
-            SideAuditor.Check(system, [], certificate with { Moved = [-1, 0, 1] }).Reason
-        );
+        var misnumbered = SideAuditor.Check(system, [], certificate with { Moved = [-1, 0, 1] });
+        Assert.False(misnumbered.IsValid);
+        Assert.Contains("a moved constraint", misnumbered.Reason);
     }
 
     [Theory]
