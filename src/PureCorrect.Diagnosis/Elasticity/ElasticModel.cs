@@ -52,7 +52,7 @@ internal sealed class ElasticModel
         var normals = MatrixLayout.Sparse(MatrixLayout.Normals(system.Matrix, Members.AsSpan()));
         Rows = new(normals, [.. sides.Select(side => side.Lower)], [.. sides.Select(side => side.Upper)])
         {
-            Yardstick = Claim.Yardstick,
+            Tolerance = Claim.Tolerance,
         };
         Scaling = EngineUnits.Of(Rows, Box, settings.IntegerColumns);
         Scaled = Scaling.Apply(new(Rows, Box, Vec.Filled(Count, 1), 0)).Rows;

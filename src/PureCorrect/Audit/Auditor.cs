@@ -4,7 +4,8 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>
-/// Checks a certificate against a system. It shares no code with the solver and trusts none of its arithmetic.
+/// Checks a certificate against a system. It trusts no number that the solver worked out. The two share the types that
+/// hold a model, and the tolerance of a row.
 /// </summary>
 public static class Auditor
 {

@@ -73,7 +73,7 @@ internal sealed class Formulation
 
         var matrix = MatrixLayout.Normals(system.Matrix, origins.AsSpan());
         var rows = new Rows(matrix, [.. parts.Select(part => part.Lower)], [.. parts.Select(part => part.Upper)]);
-        return (rows with { Yardstick = new(() => new(system)) }, origins);
+        return (rows with { Tolerance = new(() => new(system)) }, origins);
     }
 
     /// <summary>Gives Beta_i. Where a row has two sides, they are equally flexible.</summary>

@@ -17,17 +17,17 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
     public Lazy<SparsePattern> Pattern { get; } = new(() => new SparsePattern(Matrix));
 
     /// <summary>Gets the auditor's measure of the variables, if they are the user's own.</summary>
-    public Lazy<Yardstick>? Yardstick { get; init; }
+    public Lazy<RowTolerance>? Tolerance { get; init; }
 
     public int Count => Lower.Length;
 
     public static Rows Of(LinearSystem system) =>
-        new(system.Matrix, system.RowLower, system.RowUpper) { Yardstick = new(() => new(system)) };
+        new(system.Matrix, system.RowLower, system.RowUpper) { Tolerance = new(() => new(system)) };
 
     public Rows Select(ValueList<int> rows) =>
         new(MatrixLayout.Normals(Matrix, [.. rows.Select(Constraint.Row)]), Lower.Pick(rows), Upper.Pick(rows))
         {
-            Yardstick = Yardstick,
+            Tolerance = Tolerance,
         };
 
     public bool IsEquality(int row) => Lower[row] == Upper[row];
@@ -81,7 +81,7 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
             return true;
         }
 
-        var allowance = Yardstick?.Value.Allowance(Matrix.Row(row), Side(row, violation), x)
+        var allowance = Tolerance?.Value.Allowance(Matrix.Row(row), Side(row, violation), x)
             ?? Tolerances.Feasible * Magnitude(row, violation, x, floor);
         return Math.Abs(violation) <= HardRowShare * allowance;
     }

@@ -53,7 +53,7 @@ internal sealed record Scaling(Vec RowFactors, Vec ColumnSizes)
             Matrix = matrix,
             Lower = model.Rows.Lower.Times(RowFactors),
             Upper = model.Rows.Upper.Times(RowFactors),
-            Yardstick = null,
+            Tolerance = null,
         };
         var box = Domain.Box(model.Domain.Lower.Times(inverses), model.Domain.Upper.Times(inverses));
         return new(rows, box, model.Beta.Times(RowFactors.Squares()), 0);

@@ -23,7 +23,7 @@ public class ToleranceTests
     public void AVariableCountsWithinLimitsThatTheModelSets(string rows, string bounds, double x, double size)
     {
         var unit = new ConstraintMatrix(1, 1, [1]);
-        Near(1e-9 * size, new Yardstick(Rows(rows, bounds)).Allowance(unit.Row(0), 0, [x]), 1e-12, 0);
+        Near(1e-9 * size, new RowTolerance(Rows(rows, bounds)).Allowance(unit.Row(0), 0, [x]), 1e-12, 0);
     }
 
     [Theory]

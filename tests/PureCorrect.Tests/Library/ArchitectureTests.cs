@@ -10,6 +10,9 @@ public class ArchitectureTests
 {
     private static readonly Assembly Library = typeof(Auditor).Assembly;
 
+    /// <summary>The core's folders that all others use, and that its table therefore leaves out.</summary>
+    private static readonly string[] Foundations = ["Values", "Errors", "Systems"];
+
     [Theory]
     [InlineData("PureCorrect")]
     [InlineData("PureCorrect.Formats")]
@@ -19,17 +22,24 @@ public class ArchitectureTests
     {
         var table = DocumentedFolders(project);
         var folders = FoldersOf(Assembly.Load(project));
-        Assert.Equal(table.Select(row => row.Folder).Order(), folders.Values.Distinct().Order());
-        Assert.All(table, (row, place) =>
-        {
-            var used = folders
-                .Keys.Where(type => folders[type] == row.Folder)
+        string Line(string folder, IEnumerable<string> uses) =>
+            $"{folder}: {string.Join(' ', uses.Except(Foundations).Order())}";
+        IEnumerable<string> UsedBy(string folder) =>
+            folders
+                .Keys.Where(type => folders[type] == folder)
                 .SelectMany(CompiledCode.TypesUsedBy)
                 .Select(type => folders.GetValueOrDefault(type.IsGenericType ? type.GetGenericTypeDefinition() : type))
-                .Where(folder => folder is not null && folder != row.Folder);
-            Assert.Equal(string.Join(' ', row.Uses.Order()), string.Join(' ', used.Distinct().Order()));
-            Assert.Empty(row.Uses.Except(table.Take(place).Select(above => above.Folder)));
-        });
+                .Where(used => used is not null && used != folder);
+
+        var compiled = folders.Values.Distinct().Select(folder => Line(folder, UsedBy(folder))).ToList();
+        var documented = table.ConvertAll(row => Line(row.Folder, row.Uses));
+        Assert.True(
+            compiled.Order().SequenceEqual(documented.Order()),
+            $"The table of {project} should say\n{string.Join('\n', compiled)}"
+        );
+        Assert.All(table, (row, place) =>
+            Assert.Empty(UsedBy(row.Folder).Except(table.Take(place).Select(above => above.Folder)))
+        );
     }
 
     [Fact]
@@ -59,7 +69,7 @@ public class ArchitectureTests
             )
             && (result.IsArray || result == typeof(Span<double>));
         var users = FoldersOf(Library).Where(entry => CompiledCode.MembersUsedBy(entry.Key).Any(GivesBuffer));
-        Assert.Equal(["Model", "Numerics"], users.Select(entry => entry.Value).Distinct().Order());
+        Assert.Equal(["Numerics", "Values"], users.Select(entry => entry.Value).Distinct().Order());
     }
 
     [Fact]
@@ -67,7 +77,7 @@ public class ArchitectureTests
         Assert.DoesNotContain(
             typeof(Permissions),
             FoldersOf(Library)
-                .Where(entry => entry.Value == "Audit")
+                .Where(entry => entry.Value.StartsWith("Audit", StringComparison.Ordinal))
                 .SelectMany(entry => CompiledCode.TypesUsedBy(entry.Key))
         );
 
@@ -126,7 +136,7 @@ public class ArchitectureTests
             .Select(path =>
                 (
                     Name: Path.GetFileNameWithoutExtension(path).Split('{')[0],
-                    Folder: Path.GetRelativePath(root, Path.GetDirectoryName(path))
+                    Folder: Path.GetRelativePath(root, Path.GetDirectoryName(path)).Replace('\\', '/')
                 )
             )
             .Where(file => !file.Folder.StartsWith("obj", StringComparison.Ordinal))

@@ -2,8 +2,8 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Audit;
 
-/// <summary>"Multipliers" in the specification: which ones a leaf may list, and which ones it stands for.</summary>
-internal static class Multipliers
+/// <summary>The multipliers of a leaf for squares: those that it lists, and those that its point stands for.</summary>
+internal static class LeafMultipliers
 {
     public static Flaw? FlawOf(Claim claim, ProofNode.Leaf leaf)
     {
@@ -13,7 +13,7 @@ internal static class Multipliers
             return Flaw.MuIsInvalid;
         }
 
-        return PointFlaw(leaf, claim.System.ColumnCount) ?? ListFlaw(claim.System, leaf.Constraints, leaf.Multipliers);
+        return PointFlaw(leaf, claim.System.ColumnCount) ?? Multipliers.ListFlaw(claim.System, leaf.Constraints, leaf.Multipliers);
     }
 
     /// <summary>Gives a multiplier for every constraint of a flawless leaf.</summary>
@@ -31,42 +31,6 @@ internal static class Multipliers
         }
 
         return u;
-    }
-
-    /// <summary>Gives the side that a multiplier leans on.</summary>
-    public static double Side(LinearSystem system, Constraint constraint, double multiplier)
-    {
-        var (lower, upper) = system.SidesOf(constraint);
-        return multiplier > 0 ? upper : lower;
-    }
-
-    /// <summary>Only the sign of a multiplier matters here, and that it is finite.</summary>
-    public static Flaw? ListFlaw(LinearSystem system, ValueList<int> numbers, ValueList<double> multipliers)
-    {
-        if (numbers.Count != multipliers.Count)
-        {
-            return Flaw.ListsDiffer;
-        }
-
-        var previous = -1;
-        for (var k = 0; k < numbers.Count; k++)
-        {
-            var (number, u) = (numbers[k], multipliers[k]);
-            if (number <= previous || number >= system.Numbering.Count)
-            {
-                return Flaw.ConstraintsAreUnordered;
-            }
-
-            var leansOnNothing = u != 0 && double.IsInfinity(Side(system, system.Numbering.At(number), u));
-            if (!double.IsFinite(u) || leansOnNothing)
-            {
-                return Flaw.MultiplierIsInvalid(number);
-            }
-
-            previous = number;
-        }
-
-        return null;
     }
 
     private static Flaw? PointFlaw(ProofNode.Leaf leaf, int size)

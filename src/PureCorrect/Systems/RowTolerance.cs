@@ -4,7 +4,7 @@ namespace PureCorrect.Model;
 /// How large each variable counts in the tolerance of a row: as |x_j|, but between limits that come from the model
 /// alone. So a row gets no allowance from a variable outside it, nor from a point made huge on purpose.
 /// </summary>
-internal sealed class Yardstick
+internal sealed class RowTolerance
 {
     /// <summary>
     /// The limits lie this factor beyond the sizes that the data suggest, so no allowance exceeds 1e-6 of those.
@@ -19,7 +19,7 @@ internal sealed class Yardstick
     /// <summary>The size of a variable that nothing drives from zero, but that may follow the others.</summary>
     private readonly double common;
 
-    public Yardstick(LinearSystem system)
+    public RowTolerance(LinearSystem system)
     {
         reaches = new double[system.ColumnCount];
         for (var j = 0; j < system.ColumnCount; j++)

@@ -41,7 +41,7 @@ internal sealed record Witness(ValueList<double> X, double Cost)
         ReadOnlySpan<double> x
     ) =>
         constraint.IsRow
-        && amount <= claim.Yardstick.Value.Allowance(claim.System.Matrix.Row(constraint.Index), side, x);
+        && amount <= claim.Tolerance.Value.Allowance(claim.System.Matrix.Row(constraint.Index), side, x);
 
     /// <summary>Gives |x|^2, and the same without the frozen columns.</summary>
     public static (T Whole, T Flexible) SquaredNorms<T>(Units units, ReadOnlySpan<double> x)

@@ -68,7 +68,7 @@ internal sealed class SideWitness
 
     /// <summary>Gives the violation that counts as rounding. A bound has none.</summary>
     public double Allowance(Constraint constraint, double side) =>
-        constraint.IsRow ? claim.Yardstick.Value.Allowance(claim.System.NormalOf(constraint), side, X.AsSpan()) : 0;
+        constraint.IsRow ? claim.Tolerance.Value.Allowance(claim.System.NormalOf(constraint), side, X.AsSpan()) : 0;
 
     private Flaw? UnmovedFlaw()
     {

@@ -43,7 +43,7 @@ internal sealed class ProofTree
             }
 
             var leaf = (ProofNode.Leaf)node;
-            var u = Multipliers.Of(claim, leaf);
+            var u = LeafMultipliers.Of(claim, leaf);
             var enclosure = LeafBound<Interval>.On(claim, u, leaf.Mu, box) ?? Unknown;
 
             // A cost is never negative, whatever the leaf says.
@@ -66,7 +66,7 @@ internal sealed class ProofTree
         {
             ProofNode.Split split when split.Axis < 0 || split.Axis >= claim.System.ColumnCount => Flaw.SplitIsNowhere,
             ProofNode.Split split => double.IsFinite(split.At) ? null : Flaw.SplitIsNowhere,
-            ProofNode.Leaf leaf => Multipliers.FlawOf(claim, leaf),
+            ProofNode.Leaf leaf => LeafMultipliers.FlawOf(claim, leaf),
             _ => Flaw.NodeIsMissing,
         };
 

@@ -13,7 +13,7 @@ internal sealed record Claim(LinearSystem System, RepairSettings Settings, Coord
     public Units Units { get; } = new(System, Settings);
 
     /// <summary>Gets the measure for rows that may not change. Most claims have none that is violated.</summary>
-    public Lazy<Yardstick> Yardstick { get; } = new(() => new(System));
+    public Lazy<RowTolerance> Tolerance { get; } = new(() => new(System));
 
     public double Gamma => Settings.Gamma ?? double.PositiveInfinity;
 

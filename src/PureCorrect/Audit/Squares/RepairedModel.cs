@@ -111,9 +111,9 @@ internal sealed class RepairedModel
             flexibleTerms += mayChange ? Math.Abs(row.Values[k] * X[row.Columns[k]]) : 0;
         }
 
-        var written = claim.Yardstick.Value.Allowance(repaired.Matrix.Row(constraint.Index), writtenSide, X);
+        var written = claim.Tolerance.Value.Allowance(repaired.Matrix.Row(constraint.Index), writtenSide, X);
         var allowance =
-            Math.Max(written, claim.Yardstick.Value.Allowance(row, side, X)) + RoundingShare * flexibleTerms;
+            Math.Max(written, claim.Tolerance.Value.Allowance(row, side, X)) + RoundingShare * flexibleTerms;
         return (allowance, Math.Min(allowance, RoundingShare * (Math.Abs(side) + Tolerances.Magnitude(row, X, 0))));
     }
 

@@ -25,7 +25,7 @@ internal sealed class SideClaim
                 ProtectedBounds = settings.ProtectedBounds,
             }
         );
-        Yardstick = new(() => new(system));
+        Tolerance = new(() => new(system));
         Movable = [.. Enumerable.Range(0, system.Numbering.Count).Select(system.Numbering.At).Where(IsMovable)];
         Priorities = [.. Movable.Select(PriorityOf).Distinct().OrderDescending().DefaultIfEmpty(0)];
     }
@@ -36,7 +36,7 @@ internal sealed class SideClaim
 
     public Units Units { get; }
 
-    public Lazy<Yardstick> Yardstick { get; }
+    public Lazy<RowTolerance> Tolerance { get; }
 
     public ValueList<Constraint> Movable { get; }
 
