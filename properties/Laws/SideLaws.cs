@@ -4,7 +4,7 @@ using PureCorrect.Diagnosis;
 
 namespace PureCorrect.Properties.Laws;
 
-/// <summary>The linear costs and the diagnosis, against trying every point or every set of rows.</summary>
+/// <summary>The linear costs, against trying every point or every set of rows.</summary>
 public class SideLaws
 {
     private static readonly FsCheck.Arbitrary<int> Seeds = Gen.Choose(0, int.MaxValue - 1).ToArbitrary();
@@ -14,7 +14,7 @@ public class SideLaws
         {
             var lattice = Lattice.Of(seed);
             var (system, settings) = lattice;
-            var result = SideCorrector.Solve(system, settings);
+            var result = SideCorrector.Solve(system, settings, Frozen.Options);
             Assert.Equal(lattice.CanHold(settings.ProtectedRows), result.IsRight);
             if (!coverage.Expect(0.5, "a repair exists", result.IsRight))
             {
@@ -45,7 +45,7 @@ public class SideLaws
             var fewest = int.PopCount(
                 sets.First(dropped => HoldsInFractions(system, row => (dropped >> row & 1) == 0))
             );
-            var repair = SideCorrector.Solve(system, new() { Cost = SideCost.Count }).Value();
+            var repair = SideCorrector.Solve(system, new() { Cost = SideCost.Count }, Frozen.Options).Value();
             Assert.Equal((fewest, fewest), (repair.Objective, repair.Changes.Count));
             coverage.Expect(0.1, "several rows move", fewest > 1);
         });
@@ -58,50 +58,11 @@ public class SideLaws
             {
                 Settings = whole.Settings with { Cost = SideCost.Absolute, IntegerColumns = [], ProtectedRows = [] },
             };
-            var repair = SideCorrector.Solve(lattice.System, lattice.Settings).Value();
+            var repair = SideCorrector.Solve(lattice.System, lattice.Settings, Frozen.Options).Value();
             var best = lattice.Best([repair.Tiers[0].Priority])[0];
             Assert.Contains(repair.Status, new[] { RepairStatus.Optimal, RepairStatus.Consistent });
             AtMost(repair.Tiers[0].Objective, best, 1e-9, 1e-9);
             coverage.Expect(0.1, "fractions help", repair.Tiers[0].Objective < best - 1e-6);
-        });
-
-    [Fact]
-    public void ADiagnosisSaysOnlyWhatIsSo() => Trial.Holds(Seeds, 100, (seed, coverage) =>
-        {
-            var lattice = Lattice.Of(seed);
-            var (system, rows) = (lattice.System, Enumerable.Range(0, lattice.System.RowCount));
-            var model = new LinearModel(system, [.. rows.Select(row => $"r{row}")], ["x", "y", "z"])
-            {
-                IntegerColumns = [0, 1, 2],
-            };
-            var findings = Diagnoser.Diagnose(model).Value();
-            var named = findings.Conflicts.SelectMany(conflict => conflict.Members.Rows).ToList();
-            Assert.Equal(lattice.CanHold(rows), findings.Status == Feasibility.Consistent);
-            Assert.Equal(HoldsInFractions(system, _ => true), findings.Status != Feasibility.Infeasible);
-            Assert.Equal(named.Distinct(), named);
-            Assert.True(lattice.CanHold(rows.Except(named)));
-            Assert.All(findings.Conflicts, conflict => Assert.False(lattice.CanHold(conflict.Members.Rows)));
-            Assert.True(
-                findings.Certificate is null
-                    || SideAuditor.Check(system, model.IntegerColumns, findings.Certificate).IsValid
-            );
-            Assert.All(findings.Suspects.Where(suspect => suspect.What == SuspectKind.Side), suspect =>
-            {
-                ValueList<double> Moved(ValueList<double> sides) =>
-                    [
-                        .. sides.Select(
-                            (side, row) => row == suspect.Row && side == suspect.Before ? suspect.After : side
-                        ),
-                    ];
-                var changed = lattice with
-                {
-                    System = LinearSystem.Create(system.Matrix, Moved(system.RowLower), Moved(system.RowUpper)).Value(),
-                };
-                Assert.True(changed.CanHold(findings.Conflicts[suspect.Conflict].Members.Rows));
-                Assert.Equal(changed.CanHold(rows), suspect.FixesAll);
-            });
-            coverage.Expect(0.03, "only whole numbers fail", findings.Status == Feasibility.IntegerInfeasible);
-            coverage.Expect(0.1, "there are several conflicts", findings.Conflicts.Count > 1);
         });
 
     /// <summary>Asks the core's own solver, which shares nothing with the engine.</summary>

@@ -9,6 +9,9 @@ namespace PureCorrect.Properties.Paper;
 /// </summary>
 public class Theorem31(ITestOutputHelper output)
 {
+    /// <summary>A point this near to the boundary of a row is on a kink.</summary>
+    private const double KinkWidth = 1e-7;
+
     [Fact]
     public void StationarityIsNecessary() =>
         Trial.Holds(Systems.Planar(Systems.WellScaled), 300, (instance, coverage) =>
@@ -16,13 +19,45 @@ public class Theorem31(ITestOutputHelper output)
             var data = instance.Data;
             var best = Conditions(instance, Circle.Minima(data, instance.Beta)[0].X);
             AtMost(best.StationarityResidual, 1e-9 * data.Scale * data.Scale);
-            Near(
-                data.Hessian(best.X).Evd().EigenValues.Min(value => value.Real) + best.Lambda,
-                best.LeastEigenvalue,
-                1e-9,
-                IsOnAKink(data, best.X) ? double.PositiveInfinity : 1e-9
-            );
+            CheckCurvature(data, best, coverage);
             coverage.Expect(0.3, "lambda < 0", best.Lambda < -1e-6);
+        });
+
+    [Fact]
+    public void StationarityIsNecessaryInAnyDimension() =>
+        Trial.Holds(Systems.Sized(2, 6, Systems.WellScaled), 60, (instance, coverage) =>
+        {
+            var data = instance.Data;
+            var best = Conditions(instance, Multistart.Minima(instance, instance.Beta)[0].X);
+            AtMost(best.StationarityResidual, 1e-6 * data.Scale * data.Scale);
+            CheckCurvature(data, best, coverage);
+            coverage.Expect(0.4, "four or more variables", best.X.Count >= 4);
+        });
+
+    [Fact]
+    public void WithLambdaNotNegativeTheConditionsAreSufficientInAnyDimension() =>
+        Trial.Holds(Systems.Sized(2, 6, Family.FullRank, Family.Recession), 60, (instance, coverage) =>
+        {
+            var (data, small) = (instance.Data, instance.Beta / 16);
+            var found = Sphere.Solve(instance.Built, small).Value();
+            if (coverage.Expect(0.2, "lambda >= 0", found.Lambda >= 0))
+            {
+                AtMost(found.StationarityResidual, 1e-9 * data.Scale * data.Scale);
+                Near(Multistart.Minima(instance, small)[0].Value, found.Value, 1e-7);
+            }
+
+            coverage.Expect(0.1, "that in four or more variables", found is { Lambda: >= 0, X.Count: >= 4 });
+        });
+
+    [Fact]
+    public void ForEqualitiesTheConditionsAreExactInAnyDimension() =>
+        Trial.Holds(Systems.Sized(2, 6, Family.Equalities, Family.HardCase), 60, (instance, coverage) =>
+        {
+            var minima = Multistart.Minima(instance, instance.Beta);
+            AtMost(-1e-5, Conditions(instance, minima[0].X).LeastEigenvalue);
+            var others = minima.FindAll(minimum => minimum.Value > minima[0].Value + 1e-4);
+            Assert.All(others, minimum => Assert.True(Conditions(instance, minimum.X).LeastEigenvalue < 0));
+            coverage.Expect(0.05, "another minimum in 3 or more variables", others.Count > 0 && instance.Size >= 3);
         });
 
     [Fact]
@@ -173,10 +208,24 @@ public class Theorem31(ITestOutputHelper output)
                 .ToString()
         );
 
+    /// <summary>
+    /// On a kink a row may count in H or not, so the least eigenvalue lies between those of the two choices. Elsewhere
+    /// they are one.
+    /// </summary>
+    private static void CheckCurvature(Dense data, KktConditions point, Coverage coverage)
+    {
+        double Least(double shift) =>
+            (data with { B = data.B + shift }).Hessian(point.X).Evd().EigenValues.Min(value => value.Real)
+            + point.Lambda;
+        AtMost(Least(KinkWidth), point.LeastEigenvalue, 1e-9, 1e-9);
+        AtMost(point.LeastEigenvalue, Least(-KinkWidth), 1e-9, 1e-9);
+        coverage.Expect(0.8, "H is defined", data.IsEqualities || !IsOnAKink(data, point.X));
+    }
+
     private static KktConditions Conditions(Instance instance, double[] x) =>
         Sphere.Check(instance.Built, [.. x], instance.Beta).Value();
 
     /// <summary>On a row's boundary H is not defined, and a counterexample there would prove little.</summary>
     private static bool IsOnAKink(Dense data, IEnumerable<double> x) =>
-        (data.A * x.Vector() - data.B).Any(excess => Math.Abs(excess) < 1e-7);
+        (data.A * x.Vector() - data.B).Any(excess => Math.Abs(excess) < KinkWidth);
 }

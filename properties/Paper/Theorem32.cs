@@ -35,6 +35,22 @@ public class Theorem32
         });
 
     [Fact]
+    public void Formula15MatchesFiniteDifferencesInAnyDimension() =>
+        Trial.Holds(Systems.Sized(2, 6, Family.FullRank, Family.Equalities), 60, (instance, coverage) =>
+        {
+            var (data, beta, step) = (instance.Data, instance.Beta, 1e-5 * instance.Beta);
+            var (best, point) = (Multistart.Minima(instance, beta)[0], RadialCost.At(instance.Built, 1 + beta).Value());
+            double G(double squared) => Multistart.Descend(data, best.X, squared).Value / (1 + squared);
+            var isSame = (point.Sphere.X.Vector() - best.X.Vector()).L2Norm() < 1e-4;
+            if (coverage.Expect(0.6, "both find one minimiser", isSame))
+            {
+                Near((G(beta + step) - G(beta - step)) / (2 * step), point.Slope, 1e-4, 1e-5 * data.Scale);
+            }
+
+            coverage.Expect(0.25, "that in four or more variables", isSame && instance.Size >= 4);
+        });
+
+    [Fact]
     public void GHasAKinkWhereTheMinimiserJumps()
     {
         // In the counterexample to Theorem 3.3, the minimiser changes sides between |x| = 1 and |x| = 10.

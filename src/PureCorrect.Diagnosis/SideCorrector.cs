@@ -1,5 +1,5 @@
 using LanguageExt;
-using PureCorrect.Diagnosis.Elasticity;
+using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Repairs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
@@ -17,25 +17,21 @@ public static class SideCorrector
         SideSettings? settings = null,
         EngineOptions? options = null,
         ValueList<double>? objective = null
+    ) => Highs.With(engine => Solve(system, settings ?? new(), options, objective, engine));
+
+    internal static Either<SolverError, SideRepair> Solve(
+        LinearSystem system,
+        SideSettings settings,
+        EngineOptions? options,
+        ValueList<double>? objective,
+        IEngine engine
     )
     {
-        settings ??= new();
-        options ??= new();
         var error = settings.Fault(system)
-            ?? (objective is null ? null : Checks.Point("the objective", objective, system.ColumnCount))
-            ?? Effort.Fault(options);
-        if (error is not null)
-        {
-            return error;
-        }
-
-        var effort = new Effort(options);
-        var costs = objective is null ? default(Vec?) : objective;
-        using var oracle = new Oracle(new(system, settings));
-        return from plan in settings.Cost == SideCost.Count
-                ? FewestRows.Run(oracle, effort, costs, [])
-                : new LeastChange(oracle, effort).Run(costs)
-            from repair in Sealing.Of(oracle, plan, options.Gap)
-            select repair;
+            ?? (objective is null ? null : Checks.Point("the objective", objective, system.ColumnCount));
+        var search = new SideSearch(system, settings) { Objective = objective is null ? default(Vec?) : objective };
+        return error is null
+            ? Solver.Checked(options).Bind(limits => Solver.Run(engine, limits, system.Matrix, search.Run))
+            : error;
     }
 }

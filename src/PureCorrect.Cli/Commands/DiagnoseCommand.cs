@@ -24,7 +24,7 @@ internal sealed class DiagnoseCommand : ModelCommand
     private readonly NumberOption timeLimit = new(
         "--time-limit",
         "S",
-        "Search for up to S seconds [default: about ten]"
+        "Search for up to S seconds [default: about ten, and more on a large model]"
     );
 
     public DiagnoseCommand()
@@ -59,6 +59,7 @@ internal sealed class DiagnoseCommand : ModelCommand
             ProtectedRows = protectedRows,
             Priorities = priorities,
             RelaxesIntegers = call.Parsed.GetValue(integers) == "relax",
+            NeedsRepair = outputs.ModelPath(call) is not null,
         }
         from diagnosis in Diagnose(call, settings, new(call.Terminal), timeLimit.Number(call.Parsed))
         from code in Show(call, diagnosis)

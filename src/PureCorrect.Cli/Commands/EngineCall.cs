@@ -9,16 +9,40 @@ internal static class EngineCall
     /// <summary>A longer limit, which a TimeSpan may not hold, is as good as none.</summary>
     private const double LongestSeconds = 1e9;
 
-    public static T Run<T>(Runner runner, double? seconds, Func<EngineOptions, T> work) =>
-        runner.Watch(
+    public static T Run<T>(Runner runner, double? seconds, Func<EngineOptions, T> work)
+    {
+        var stages = new Latest<DiagnosisProgress>();
+        return runner.Watch(
             (progress, cancellation) =>
                 work(
                     new()
                     {
                         TimeLimit = seconds is { } limit ? TimeSpan.FromSeconds(Math.Min(limit, LongestSeconds)) : null,
                         Progress = progress,
+                        Stages = stages,
                         Cancellation = cancellation,
+                        Clock = runner.Clock,
                     }
-                )
+                ),
+            () => stages.Value is { } stage ? Describe(stage) : null
         );
+    }
+
+    private static string Describe(DiagnosisProgress progress)
+    {
+        var verdict = progress.Status switch
+        {
+            Feasibility.Consistent => "consistent; ",
+            Feasibility.Infeasible => "infeasible; ",
+            Feasibility.IntegerInfeasible => "infeasible in whole numbers; ",
+            _ => string.Empty,
+        };
+        return progress.Stage switch
+        {
+            DiagnosisStage.Verdict => "looking for a solution",
+            DiagnosisStage.Conflicts => $"{verdict}finding the conflicts",
+            DiagnosisStage.Causes => $"{verdict}looking for the cause",
+            _ => $"{verdict}finding a repair",
+        };
+    }
 }

@@ -28,10 +28,25 @@ internal sealed class ExplainCommand : ModelCommand
         Description = "Write a proof of the conflict, as JSON",
     };
 
+    private readonly ChoiceOption integers = new(
+        "--integers",
+        "Whether x must be whole where the model says so [default: relax]",
+        "keep",
+        "relax"
+    );
+
+    private readonly NumberOption timeLimit = new(
+        "--time-limit",
+        "S",
+        "Search for up to S seconds [default: about ten, and more on a large model]"
+    );
+
     public ExplainCommand()
         : base("explain", "Name one irreducible conflict: rows and bounds that cannot all hold, though any fewer can.")
     {
         Add(protect);
+        Add(integers);
+        Add(timeLimit);
         Add(output);
         Add(certificate);
     }
@@ -39,46 +54,39 @@ internal sealed class ExplainCommand : ModelCommand
     protected override Either<Failure, ExitCode> Run(Invocation call) =>
         from protectedRows in protect.Match(call, call.Model.RowNames)
         let path = call.Parsed.GetValue(output)
+        let keepsIntegers = call.Parsed.GetValue(integers) == "keep"
+        let written = call.Model with
+        {
+            Objective = null,
+            IntegerColumns = keepsIntegers ? call.Model.IntegerColumns : [],
+        }
         from writable in OutputFile.Check([path, call.Parsed.GetValue(certificate)], [call.Path])
-        from fits in OutputFile.CheckFormat(path, call.Model with { Objective = null, IntegerColumns = [] })
+        from fits in OutputFile.CheckFormat(path, written)
+        let settings = new DiagnosisSettings { ProtectedRows = protectedRows, RelaxesIntegers = !keepsIntegers }
         from found in call.Named(
-            Problem
-                .Create(call.Model.System, new() { ProtectedRows = protectedRows })
-                .Bind(problem => EngineCall.Run(new(call.Terminal), null, engine => Diagnoser.Explain(problem, engine)))
+            EngineCall.Run(new(call.Terminal), timeLimit.Number(call.Parsed), engine =>
+                Diagnoser.Isolate(call.Model.ToLinearModel(), settings, engine)
+            )
         )
-        let conflict = found.MatchUnsafe<Conflict?>(conflict => conflict, () => null)
-        from code in Show(call, conflict, protectedRows, path)
+        let view = new ConflictView(call.Model, call.Path, found, keepsIntegers) { ProtectedRows = protectedRows }
+        from code in Show(call, view, written, path)
         from proved in call.Parsed.GetValue(certificate) is { } proofPath
-            ? Prove(call, conflict, proofPath)
+            ? OutputFile.WriteCertificate(call.Terminal, proofPath, found.Certificate)
             : Unit.Default
         select code;
 
-    private static Either<Failure, Unit> Prove(Invocation call, Conflict? conflict, string path) =>
-        conflict is null
-            ? OutputFile.WriteCertificate(call.Terminal, path, null)
-            : call.Named(
-                    EngineCall.Run(new(call.Terminal), null, engine =>
-                        Diagnoser.Prove(call.Model.System, conflict, engine)
-                    )
-                )
-                .Bind(proof => OutputFile.WriteCertificate(call.Terminal, path, proof));
-
-    private static Either<Failure, ExitCode> Show(
-        Invocation call,
-        Conflict? conflict,
-        ValueList<int> protectedRows,
-        string? path
-    )
+    private static Either<Failure, ExitCode> Show(Invocation call, ConflictView view, NamedModel model, string? path)
     {
         if (call.WantsJson)
         {
-            ConflictView.PrintJson(call.Terminal, call.Model, conflict, protectedRows);
+            view.PrintJson(call.Terminal);
         }
         else
         {
-            call.Terminal.Print(ConflictView.Lines(call.Model, conflict, protectedRows));
+            call.Terminal.Print(view.Lines());
         }
 
+        var conflict = view.Found.Conflict;
         if (conflict is null && path is not null)
         {
             call.Terminal.Complain($"warning: {path}: not written, since there is no conflict");
@@ -86,8 +94,8 @@ internal sealed class ExplainCommand : ModelCommand
 
         return conflict is null || path is null
             ? ExitCode.Done
-            : call.Named(AsModel(call.Model, conflict))
-                .Bind(model => OutputFile.WriteModel(call.Terminal, path, model))
+            : call.Named(AsModel(model, conflict))
+                .Bind(part => OutputFile.WriteModel(call.Terminal, path, part))
                 .Map(_ => ExitCode.Done);
     }
 
@@ -125,6 +133,10 @@ internal sealed class ExplainCommand : ModelCommand
             )
             {
                 Name = "conflict",
+                IntegerColumns =
+                [
+                    .. model.IntegerColumns.Select(j => columns.BinarySearch(j)).Where(place => place >= 0),
+                ],
             };
     }
 }

@@ -136,7 +136,7 @@ internal sealed class ProblemOptions
             Effort = seconds is null ? SolveEffort.Default : SolveEffort.Unlimited,
             Gap = Gap(call),
         };
-        return Corrector.Run(problem, options).Bind(states => runner.Follow(states, seconds).ToRepair());
+        return runner.Follow(problem, options, seconds).Bind(state => state.ToRepair());
     }
 
     private static (string Pattern, bool[] Ends) BoundEnds(string word) =>

@@ -32,8 +32,15 @@ internal static class CostCurve
             // A ball too small for the protected rows has no point on the curve.
             Problem
                 .Create(repair.System, repair.Certificate.Settings with { Gamma = radius * radius })
-                .Bind(problem => Corrector.Run(problem, new() { Effort = SolveEffort.LocalOnly, Gap = PixelGap }))
-                .Iter(states => points.Add((radius, runner.Follow(states, SecondsPerPoint, isQuiet: true).Objective)));
+                .Bind(problem =>
+                    runner.Follow(
+                        problem,
+                        new() { Effort = SolveEffort.LocalOnly, Gap = PixelGap },
+                        SecondsPerPoint,
+                        isQuiet: true
+                    )
+                )
+                .Iter(state => points.Add((radius, state.Objective)));
         }
 
         // A point found in one ball lies in every larger one too.

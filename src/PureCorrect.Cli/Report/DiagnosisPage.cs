@@ -36,16 +36,13 @@ internal static class DiagnosisPage
             return [];
         }
 
-        var hint =
-            conflicts.Count > ConflictLimit
-                ? $"The first {ConflictLimit} of {conflicts.Count} sets"
-                : Words.Count(conflicts.Count, "set");
-        var told = conflicts.Take(ConflictLimit).Select((conflict, index) => Conflict(diagnosis, conflict, index));
-        return
-        [
-            Suspects(diagnosis),
-            Markup.Section("Why it cannot be solved", $"{hint} of rows that cannot all hold.", string.Concat(told)),
-        ];
+        var shapes = diagnosis.Shapes.ToList();
+        var sets = $"{Words.Count(conflicts.Count, "set")} of rows that cannot all hold";
+        var hint = shapes.Count > ConflictLimit ? $"{sets}. These are the first {ConflictLimit} shapes." : $"{sets}.";
+        var told = shapes
+            .Take(ConflictLimit)
+            .Select(shape => Conflict(diagnosis, shape.Conflict, shape.Index, shape.Count));
+        return [Suspects(diagnosis), Markup.Section("Why it cannot be solved", hint, string.Concat(told))];
     }
 
     private static string Suspects(DiagnosisSummary diagnosis)
@@ -77,7 +74,7 @@ internal static class DiagnosisPage
             : Markup.Section("What is probably wrong", diagnosis.NoCulprit, table);
     }
 
-    private static string Conflict(DiagnosisSummary diagnosis, FoundConflict conflict, int index)
+    private static string Conflict(DiagnosisSummary diagnosis, FoundConflict conflict, int index, int count)
     {
         var (model, members) = (diagnosis.Model, conflict.Members);
         var families = conflict
@@ -92,6 +89,7 @@ internal static class DiagnosisPage
                 : $"Show its {all}";
         return Markup.Heading(diagnosis.Title(index))
             + Markup.Paragraph(conflict.Summary)
+            + (DiagnosisSummary.Alike(conflict, count) is { } alike ? Markup.Paragraph(alike) : string.Empty)
             + Markup.Table("values", [], families)
             + Markup.Folded(label, Markup.Table("rows", [], rows.Concat(bounds).Take(MemberLimit)));
     }
@@ -100,11 +98,7 @@ internal static class DiagnosisPage
         diagnosis.Repair is { } repair
             ?
             [
-                Markup.Section(
-                    "The repair",
-                    $"It moves {DiagnosisSummary.RepairTitle(repair)}, no further than needed.",
-                    string.Empty
-                ),
+                Markup.Section("The repair", $"It moves {DiagnosisSummary.RepairTitle(repair)}.", string.Empty),
                 .. RepairPage.Changes(repair),
             ]
             : [Markup.Section("The repair", diagnosis.WhyNoRepair ?? string.Empty, string.Empty)];
@@ -112,8 +106,8 @@ internal static class DiagnosisPage
     private static string Proof(DiagnosisSummary diagnosis)
     {
         var standings = diagnosis
-            .Findings.Conflicts.Take(ConflictLimit)
-            .Select((conflict, index) => new[] { diagnosis.Title(index), DiagnosisSummary.Proof(conflict.Radius) });
+            .Shapes.Take(ConflictLimit)
+            .Select(shape => new[] { diagnosis.Title(shape.Index), DiagnosisSummary.Proof(shape.Conflict.Radius) });
         return Markup.Section(
             "The proof",
             "--certificate writes it, and purecorrect audit checks it in exact arithmetic.",

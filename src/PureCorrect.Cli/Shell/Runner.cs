@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using LanguageExt;
 using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Shell;
@@ -11,38 +12,69 @@ namespace PureCorrect.Cli.Shell;
 internal sealed class Runner(Terminal terminal)
 {
     private const double QuietSeconds = 0.5;
+
+    /// <summary>
+    /// A search that has no state when its time is up gets this long to reach one before it is cancelled.
+    /// </summary>
+    private const double FirstStateSeconds = 0.5;
+
     private const int PollMilliseconds = 50;
 
     private volatile bool interrupted;
 
     public bool WasInterrupted => interrupted;
 
-    /// <summary>Gives the last state, or the latest one when the time is up.</summary>
-    public SolverState Follow(IEnumerable<SolverState> states, double? seconds, bool isQuiet = false)
+    public TimeProvider Clock => terminal.Clock;
+
+    /// <summary>
+    /// Runs a search of the core's and gives its last state. A time limit or Ctrl-C takes the latest at once, or
+    /// cancels the search if there is none yet, which then ends with a first repair or an error.
+    /// </summary>
+    public Either<SolverError, SolverState> Follow(
+        Problem problem,
+        SolveOptions options,
+        double? seconds,
+        bool isQuiet = false
+    )
     {
-        var latest = new Latest<SolverState>();
+        using var cancellation = new CancellationTokenSource();
+        var (latest, failure) = (new Latest<SolverState>(), new Latest<SolverError>());
+        var cancellable = options with { Cancellation = cancellation.Token };
         void Read()
         {
-            foreach (var state in states.TakeWhile(_ => !latest.IsClosed))
+            var run = Corrector.Run(problem, cancellable).Case;
+            foreach (var state in run as IEnumerable<SolverState> ?? [])
             {
                 latest.Report(state);
             }
+
+            if (run is SolverError error)
+            {
+                failure.Report(error);
+            }
         }
 
-        Await(
-            Read,
-            elapsed => latest.Value is not null && (interrupted || elapsed >= seconds),
-            () =>
-                !isQuiet && latest.Value is { } state
-                    ? $"{Progress(state.Objective, state.LowerBound)}  {state.Nodes} regions"
-                    : null
+        bool MustLeave(double elapsed)
+        {
+            if (interrupted || elapsed >= seconds + FirstStateSeconds)
+            {
+                cancellation.Cancel();
+            }
+
+            return latest.Value is not null && (interrupted || elapsed >= seconds);
+        }
+
+        Await(Read, MustLeave, () =>
+            !isQuiet && latest.Value is { } state
+                ? $"{Progress(state.Objective, state.LowerBound)}  {state.Nodes} regions"
+                : null
         );
-        latest.IsClosed = true;
-        return latest.Value!;
+        cancellation.Cancel();
+        return latest.Value is { } last ? last : failure.Value!;
     }
 
     /// <summary>Runs a search of the engine's, which ends itself when it is cancelled.</summary>
-    public T Watch<T>(Func<IProgress<SearchProgress>, CancellationToken, T> search)
+    public T Watch<T>(Func<IProgress<SearchProgress>, CancellationToken, T> search, Func<string?> stage)
     {
         using var silence = terminal.Silence();
         using var cancellation = new CancellationTokenSource();
@@ -58,13 +90,14 @@ internal sealed class Runner(Terminal terminal)
             return false;
         }
 
+        string? Cost() =>
+            latest.Value is { Objective: < double.PositiveInfinity } state
+                ? Progress(state.Objective, state.LowerBound)
+                : null;
         Await(
             () => result = search(latest, cancellation.Token),
             PassOnInterrupt,
-            () =>
-                latest.Value is { Objective: < double.PositiveInfinity } state
-                    ? Progress(state.Objective, state.LowerBound)
-                    : "searching"
+            () => $"{stage() ?? "searching"}  {Cost()}".TrimEnd()
         );
         return result!;
     }
@@ -113,23 +146,5 @@ internal sealed class Runner(Terminal terminal)
         }
 
         fault.Value?.Throw();
-    }
-
-    /// <summary>What one thread last told another.</summary>
-    private sealed class Latest<T> : IProgress<T>
-        where T : class
-    {
-        private volatile T? last;
-        private volatile bool isClosed;
-
-        public T? Value => last;
-
-        public bool IsClosed
-        {
-            get => isClosed;
-            set => isClosed = value;
-        }
-
-        public void Report(T value) => last = value;
     }
 }

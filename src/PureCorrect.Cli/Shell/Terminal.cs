@@ -13,6 +13,9 @@ internal sealed record Terminal(
     /// <summary>Gets what keeps native code off the standard output, until its result is disposed.</summary>
     public Func<IDisposable?> Silence { get; init; } = () => null;
 
+    /// <summary>Gets the clock on which the engine's deadlines run.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public static Terminal OfProcess() =>
         new(StandardStreams.Input, StandardStreams.Output, StandardStreams.Error, () => !Console.IsErrorRedirected)
         {

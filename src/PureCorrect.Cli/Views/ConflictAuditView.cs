@@ -10,12 +10,11 @@ internal static class ConflictAuditView
     {
         var keepsIntegers = certificate?.IntegerColumns.Count > 0;
         var solution = keepsIntegers ? "solution in whole numbers" : "solution";
-        var reach = double.IsFinite(report.Radius)
-            ? $" with |x| below {Words.Bound(report.Radius, isUpper: false)}"
-            : string.Empty;
+        var reach = Words.Within(report.Radius);
+        var caveat = reach.Length > 0 ? " that near to zero. One farther out is not ruled out" : string.Empty;
         var evidence = certificate is null ? "The ray" : Words.Count(certificate.Conflicts.Count, "conflict");
         string[] lines = report.IsValid
-            ? [$"valid: the model has no {solution}{reach}.", $"  {evidence} checked, with no tolerance."]
+            ? [$"valid{reach}: the model has no {solution}{caveat}.", $"  {evidence} checked, with no tolerance."]
             : [$"rejected: {report.Reason}"];
         return new(report.IsValid, lines, json =>
         {

@@ -32,6 +32,7 @@ internal static class DiagnosisJson
     private static void WriteConflict(Utf8JsonWriter json, NamedModel model, FoundConflict conflict)
     {
         json.WriteString("summary", conflict.Summary);
+        json.WriteNumber("like", conflict.Like);
         json.WriteBoolean("irreducible", conflict.Members.IsIrreducible);
         json.WriteBoolean("needsWholeNumbers", conflict.NeedsWholeNumbers);
         json.WriteUnlimited("radius", conflict.Radius);

@@ -37,8 +37,8 @@ internal sealed record DiagnosisSummary(
         Findings.Status switch
         {
             Feasibility.Consistent => IgnoresIntegers ? "Consistent only if fractions are allowed" : "Consistent",
-            Feasibility.Infeasible => "Infeasible",
-            Feasibility.IntegerInfeasible => "Infeasible in whole numbers",
+            Feasibility.Infeasible => $"Infeasible{Reach}",
+            Feasibility.IntegerInfeasible => $"Infeasible in whole numbers{Reach}",
             _ => "Undecided",
         };
 
@@ -50,19 +50,27 @@ internal sealed record DiagnosisSummary(
                 : "the model has a solution.",
             Feasibility.Infeasible => $"{Tally}.",
             Feasibility.IntegerInfeasible => $"{Tally}. Fractions could meet the model.",
-            _ => "the search ended with neither a solution nor a conflict; a longer --time-limit may decide it.",
+            _ => Words.Undecided(Findings.IsOutOfTime),
         };
 
     /// <summary>Gets the likeliest suspect of each conflict that has one which stands out.</summary>
     public IEnumerable<Suspect> Causes =>
         Findings.Suspects.Where(suspect => suspect.StandsOut).DistinctBy(suspect => suspect.Conflict);
 
+    /// <summary>
+    /// Gets the first conflict of each shape, with its index and the number of conflicts of that shape.
+    /// </summary>
+    public IEnumerable<(int Index, FoundConflict Conflict, int Count)> Shapes =>
+        Findings
+            .Conflicts.CountBy(conflict => conflict.Like)
+            .Select(shape => (shape.Key, Findings.Conflicts[shape.Key], shape.Value));
+
     public IEnumerable<Suspect> OtherSuspects => Findings.Suspects.Except(Causes);
 
     public string NoCulprit =>
         Findings.Suspects.Count > 0
             ? "No single number is to blame: none stands out from its siblings."
-            : "No single number is to blame: no change of one was found to clear a conflict.";
+            : "No change of a single number was found to clear a conflict.";
 
     public IEnumerable<string> Notes
     {
@@ -81,6 +89,12 @@ internal sealed record DiagnosisSummary(
             return notes.OfType<string>();
         }
     }
+
+    /// <summary>
+    /// Gets the words that limit the verdict where no conflict is proved outright, but one within a radius.
+    /// </summary>
+    private string Reach =>
+        Findings.Conflicts.Max(conflict => conflict.Radius) is > 0 and var radius ? Words.Within(radius) : string.Empty;
 
     private string Tally
     {
@@ -109,13 +123,21 @@ internal sealed record DiagnosisSummary(
             _ => $"proved for |x| below {Words.Bound(radius, isUpper: false)}",
         };
 
-    public string Effect(Suspect suspect) =>
-        (suspect.FixesAll, Findings.Conflicts.Count) switch
+    /// <summary>Says what more there is of a conflict's shape, or gives null if it is the only one.</summary>
+    public static string? Alike(FoundConflict conflict, int count) =>
+        count > 1 ? $"There are {Words.Count(count, "conflict")} of this shape, at {conflict.Extent}." : null;
+
+    public string Effect(Suspect suspect)
+    {
+        var conflict = Findings.Conflicts.Count == 1 ? "the conflict" : $"conflict {suspect.Conflict + 1}";
+        return suspect switch
         {
-            (true, _) => $"{suspect.Remedy} makes the whole model feasible (checked).",
-            (_, 1) => $"{suspect.Remedy} clears the conflict, but not the whole model (checked).",
-            _ => $"{suspect.Remedy} clears conflict {suspect.Conflict + 1} (checked).",
+            { FixesAll: true } => $"{suspect.Remedy} makes the whole model feasible (checked).",
+            _ when Findings.Conflicts.Count > 1 => $"{suspect.Remedy} clears {conflict} (checked).",
+            { LeavesConflict: true } => $"{suspect.Remedy} clears {conflict}, but not the whole model (checked).",
+            _ => $"{suspect.Remedy} clears {conflict}. Whether the whole model then holds was not settled.",
         };
+    }
 
     public string Title(int conflict) => Findings.Conflicts.Count == 1 ? "The conflict" : $"Conflict {conflict + 1}";
 
@@ -123,7 +145,7 @@ internal sealed record DiagnosisSummary(
     {
         var standing = repair.Status switch
         {
-            RepairStatus.Optimal => "the fewest possible, proved",
+            RepairStatus.Optimal => $"the fewest possible, proved{Words.Within(repair.Radius)}",
             RepairStatus.EngineOptimal => "the fewest, on the engine's word",
             _ => "the fewest found; a longer --time-limit may find fewer",
         };

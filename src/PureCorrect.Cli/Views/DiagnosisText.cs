@@ -38,15 +38,19 @@ internal static class DiagnosisText
 
     private static IEnumerable<string> Conflicts(DiagnosisSummary diagnosis)
     {
-        var conflicts = diagnosis.Findings.Conflicts;
-        foreach (var (index, conflict) in conflicts.Take(ConflictLimit).Index())
+        var shapes = diagnosis.Shapes.ToList();
+        foreach (var (index, conflict, count) in shapes.Take(ConflictLimit))
         {
             yield return $"{diagnosis.Title(index)}: {conflict.Summary}";
+            if (DiagnosisSummary.Alike(conflict, count) is { } alike)
+            {
+                yield return $"  {alike}";
+            }
         }
 
-        if (conflicts.Count > ConflictLimit)
+        if (shapes.Skip(ConflictLimit).Sum(shape => shape.Count) is > 0 and var hidden)
         {
-            yield return $"and {Words.Count(conflicts.Count - ConflictLimit, "more conflict")} (--json lists all)";
+            yield return $"and {Words.Count(hidden, "more conflict")} (--json lists all)";
         }
     }
 
@@ -66,10 +70,6 @@ internal static class DiagnosisText
 
     private static IEnumerable<string> Repair(DiagnosisSummary diagnosis) =>
         diagnosis.Repair is { } repair
-            ? RepairText.Moves(
-                repair,
-                $"A repair that moves {DiagnosisSummary.RepairTitle(repair)}, no further than needed",
-                MoveLimit
-            )
+            ? RepairText.Moves(repair, $"A repair that moves {DiagnosisSummary.RepairTitle(repair)}", MoveLimit)
             : [string.Empty, $"No repair: {diagnosis.WhyNoRepair}"];
 }

@@ -20,7 +20,11 @@ internal sealed record Failure(string Message, ExitCode Code)
         {
             SolverError.HardConflict hard => new($"{path}: {Contradiction(hard.Conflict, model)}", ExitCode.NoRepair),
             SolverError.BallMissesBounds => new($"{path}: {error.Message}; raise --gamma", ExitCode.NoRepair),
-            SolverError.NumericalFailure => new($"{path}: {error.Message}", ExitCode.NoRepair),
+            SolverError.NumericalFailure { IsOutOfTime: true } => new(
+                $"{path}: {error.Message}; a longer --time-limit may help",
+                ExitCode.NoRepair
+            ),
+            SolverError.NumericalFailure or SolverError.Cancelled => new($"{path}: {error.Message}", ExitCode.NoRepair),
             SolverError.InvalidValue { Row: null, Column: null } => new(error.Message),
             _ => new($"{path}: {error.Message}"),
         };

@@ -53,7 +53,9 @@ internal sealed record RepairSummary(NamedModel Model, string Path, RepairStatus
     public bool IgnoresIntegers => !KeepsIntegers && Model.IntegerColumns.Count > 0;
 
     public string Headline =>
-        IgnoresIntegers ? $"{Words.Status(Status)} only if fractions are allowed" : Words.Status(Status);
+        Words.Status(Status)
+        + (Status == RepairStatus.Optimal ? Words.Within(Radius) : string.Empty)
+        + (IgnoresIntegers ? " only if fractions are allowed" : string.Empty);
 
     /// <summary>Gets what follows the headline on the first line.</summary>
     public string Meaning =>

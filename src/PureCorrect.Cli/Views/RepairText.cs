@@ -68,7 +68,7 @@ internal static class RepairText
                 string.Empty,
                 title,
                 .. lines.Select(line => $"  {line}"),
-                .. count > limit ? [$"  and {count - limit} more (--json lists all)"] : Array.Empty<string>(),
+                .. count > limit ? [$"  and {count - limit:N0} more (--json lists all)"] : Array.Empty<string>(),
             ];
 
     private static IEnumerable<string> SquaredChanges(RepairSummary repair)

@@ -27,7 +27,7 @@ internal static class SideAuditView
         bool checkedRepairedModel
     )
     {
-        yield return "valid: the certificate proves what it claims about this model.";
+        yield return $"valid{Words.Within(report.Radius)}: the certificate proves what it claims about this model.";
         yield return string.Empty;
         yield return $"  Under {Words.Problem(settings)}:";
         foreach (var tier in report.Tiers)
@@ -39,6 +39,10 @@ internal static class SideAuditView
 
         string?[] remarks =
         [
+            report.Tiers.Count > 2
+                ? $"The best repair costs at least {Words.Bound(report.LowerBound, isUpper: false)} "
+                    + "over all priorities."
+                : null,
             Words.RadiusNote(report.Radius),
             report.Tolerated is { } tolerated
                 ? AuditView.ToleratedLine(model, tolerated)

@@ -73,7 +73,7 @@ internal static class SideSummary
         };
         return repair.Status switch
         {
-            RepairStatus.Consistent => Words.Consistent,
+            RepairStatus.Consistent => "x meets the model as it is, but for rounding.",
             RepairStatus.Optimal => $"moving {moved} makes the model solvable, and {claim}.",
             RepairStatus.EngineOptimal =>
                 $"moving {moved} makes the model solvable. The engine finds that {claim}, but that is not proved.",

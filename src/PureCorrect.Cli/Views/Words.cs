@@ -74,6 +74,15 @@ internal static class Words
     public static string KeepIntegers(string command) =>
         $"integer variables were relaxed. To keep them whole, run: purecorrect {command}";
 
+    public static string Undecided(bool isOutOfTime) =>
+        isOutOfTime
+            ? "the search ended with neither a solution nor a conflict; a longer --time-limit may decide it."
+            : "the model is too near the edge for floating point to tell. Smaller big Ms and bounds, "
+                + "or units that bring its numbers closer together, may decide it.";
+
+    public static string Within(double radius) =>
+        double.IsFinite(radius) ? $" for |x| below {Bound(radius, isUpper: false)}" : string.Empty;
+
     public static string? RadiusNote(double radius) =>
         double.IsFinite(radius)
             ? $"The lower bound is proved for every x with |x| below {Bound(radius, isUpper: false)}."

@@ -2,19 +2,29 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Diagnosis.Engine;
 
-/// <summary>What the engine says of a program. X is empty if it has no point to show.</summary>
-internal sealed record Answer(Outcome Outcome, Vec X)
+/// <summary>What an engine says of a program. It is the engine's word, and nothing here has been checked.</summary>
+internal abstract record Answer
 {
-    public static Answer None { get; } = new(Outcome.Undecided, []);
+    private Answer() { }
 
-    public double Objective { get; init; } = double.PositiveInfinity;
+    /// <summary>Gets the work units that the solve took.</summary>
+    public double Work { get; init; }
 
+    /// <summary>Gets a value that the objective cannot go below.</summary>
     public double Bound { get; init; } = double.NegativeInfinity;
 
-    /// <summary>Gets the rows' multipliers or a ray, positive where they lean on an upper side; or nothing.</summary>
-    public Vec Multipliers { get; init; } = [];
+    /// <summary>The program has the solution X, which is the best one if <see cref="IsOptimal"/>.</summary>
+    public sealed record Feasible(Vec X) : Answer
+    {
+        public bool IsOptimal { get; init; }
 
-    public bool IsOptimal => Outcome == Outcome.Optimal;
+        /// <summary>Gets the rows' multipliers at an LP's optimum, positive where they lean on an upper side.</summary>
+        public Vec Multipliers { get; init; } = [];
+    }
 
-    public bool HasPoint => X.Length > 0;
+    /// <summary>The program has no solution. The ray has a Farkas multiplier for each row, or is empty.</summary>
+    public sealed record Infeasible(Vec Ray) : Answer;
+
+    /// <summary>The engine stopped without a solution, and without ruling one out.</summary>
+    public sealed record Unknown(StopReason Reason) : Answer;
 }

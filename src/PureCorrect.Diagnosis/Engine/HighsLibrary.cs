@@ -5,6 +5,9 @@ namespace PureCorrect.Diagnosis.Engine;
 /// <summary>The part of HiGHS's C interface that is used, and where its library lies.</summary>
 internal static unsafe partial class HighsLibrary
 {
+    /// <summary>What a function returns for an error.</summary>
+    public const int Failed = -1;
+
     private const string Name = "highs";
 
     private static readonly Lazy<bool> Loaded = new(Load);
@@ -104,19 +107,16 @@ internal static unsafe partial class HighsLibrary
     public static partial void StartCallback(nint highs, int kind);
 
     [LibraryImport(Name, EntryPoint = "Highs_getCallbackDataOutItem", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial double* CallbackItem(nint data, string item);
-
-    [LibraryImport(Name, EntryPoint = "Highs_zeroAllClocks")]
-    public static partial void ZeroClocks(nint highs);
+    public static partial void* CallbackItem(nint data, string item);
 
     [LibraryImport(Name, EntryPoint = "Highs_clearSolver")]
     public static partial void ForgetBasis(nint highs);
 
     [LibraryImport(Name, EntryPoint = "Highs_run")]
-    public static partial void Run(nint highs);
+    public static partial int Run(nint highs);
 
     [LibraryImport(Name, EntryPoint = "Highs_getModelStatus")]
-    public static partial int Status(nint highs);
+    public static partial HighsStatus Status(nint highs);
 
     [LibraryImport(Name, EntryPoint = "Highs_getIntInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial void GetInfo(nint highs, string item, out int value);
@@ -134,7 +134,7 @@ internal static unsafe partial class HighsLibrary
     );
 
     [LibraryImport(Name, EntryPoint = "Highs_getDualRay")]
-    public static partial void GetRay(nint highs, out int hasRay, Span<double> ray);
+    public static partial int GetRay(nint highs, out int hasRay, Span<double> ray);
 
     private static bool Load()
     {

@@ -1,10 +1,11 @@
 namespace PureCorrect.Diagnosis.Engine;
 
 /// <summary>An LP and MIP solver. It proposes; nothing that it says counts as proved.</summary>
-internal interface IEngine : IDisposable
+internal interface IEngine
 {
-    /// <summary>
-    /// Minimises a program. If its matrix is the one of the last call, the solve starts from the last basis.
-    /// </summary>
-    Answer Solve(LinearProgram program, Budget budget);
+    /// <summary>Gets the violation of a row that the engine may take for none.</summary>
+    double Tolerance { get; }
+
+    /// <summary>Minimises a program, within some work units and until it is told to stop.</summary>
+    Answer Solve(LinearProgram program, double workLimit, CancellationToken stop);
 }

@@ -26,9 +26,19 @@ internal sealed record LinearProgram(
     /// <summary>Gets what is told the best objective and the bound of such a search, from time to time.</summary>
     public Action<double, double>? Watcher { get; init; }
 
-    /// <summary>Gets a value indicating whether an infeasible program should be answered with a ray.</summary>
+    /// <summary>Gets a value indicating whether an infeasible LP should be answered with a ray.</summary>
     public bool WantsRay { get; init; }
 
-    /// <summary>Gets one entry that stands in for the matrix's own, so that a solve with it can start warm.</summary>
-    public (int Row, int Column, double Value)? Patch { get; init; }
+    /// <summary>
+    /// Gets a value indicating whether the engine's usual tolerances will do. Tighter ones can stall it on an
+    /// infeasible LP.
+    /// </summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>Gets a value indicating whether the engine may simplify the program before it solves it.</summary>
+    public bool Presolves { get; init; } = true;
+
+    /// <summary>Gives the program that asks only for a solution of a system.</summary>
+    public static LinearProgram Of(LinearSystem system) =>
+        new(system.Matrix, system.RowLower, system.RowUpper, system.Lower, system.Upper, Vec.Zeros(system.ColumnCount));
 }

@@ -8,12 +8,14 @@ namespace PureCorrect.Diagnosis.Engine;
 /// </summary>
 internal static class Refinement
 {
+    public const int RoundLimit = 2;
+
     /// <summary>
     /// Errors of the size of the tolerance become a thousandth, and distant sides stay within the engine's range.
     /// </summary>
     private const double Magnification = 1 << 20;
 
-    public static Answer Of(IEngine engine, LinearProgram program, Vec x, Budget budget)
+    public static Answer Of(LinearProgram program, Vec x, Func<LinearProgram, Answer> solve)
     {
         Vec Room(Vec sides)
         {
@@ -22,23 +24,21 @@ internal static class Refinement
             return Vec.Build(sides.Length, i => double.IsFinite(sides[i]) ? -Magnification * beyond[i] : sides[i]);
         }
 
-        var correction = engine.Solve(
+        var answer = solve(
             program with
             {
                 RowLower = Room(program.RowLower),
                 RowUpper = Room(program.RowUpper),
                 Lower = program.Lower.Minus(x).Times(Magnification),
                 Upper = program.Upper.Minus(x).Times(Magnification),
-            },
-            budget
+            }
         );
-        if (!correction.IsOptimal)
+        if (answer is not Answer.Feasible correction)
         {
-            return correction;
+            return answer;
         }
 
         var refined = x.Plus(1 / Magnification, correction.X);
-        var objective = program.Costs.Dot(refined);
-        return correction with { X = refined, Objective = objective, Bound = objective };
+        return correction with { X = refined, Bound = program.Costs.Dot(refined) };
     }
 }

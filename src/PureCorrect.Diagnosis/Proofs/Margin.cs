@@ -28,11 +28,10 @@ internal static class Margin
 
     /// <summary>The safe sign of each doubtful column is 1, -1, or 0 if only an exact zero will do.</summary>
     public static Vec Of(
-        IEngine engine,
         ILookup<int, (int Term, double Value)> columns,
         Dictionary<int, int> safeSigns,
         Vec u,
-        Budget budget
+        Solver solver
     )
     {
         var builder = new ProgramBuilder();
@@ -63,7 +62,7 @@ internal static class Margin
             margins.Add((margin, Math.Max(0, -sign * shares.Sum(entry => entry.Share)) + Rounding));
         }
 
-        if (margins.Count == 0 || engine.Solve(builder.Build(), budget) is not { IsOptimal: true } answer)
+        if (margins.Count == 0 || solver.Solve(builder.Build()) is not Answer.Feasible answer)
         {
             return u;
         }

@@ -1,6 +1,7 @@
 using LanguageExt;
-using PureCorrect.Diagnosis.Elasticity;
-using PureCorrect.Diagnosis.Isolation;
+using PureCorrect.Diagnosis.Conflicts;
+using PureCorrect.Diagnosis.Elastic;
+using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
 
@@ -9,56 +10,80 @@ namespace PureCorrect.Diagnosis.Repairs;
 /// <summary>The count: tier after tier, the fewest rows and bounds to move.</summary>
 internal static class FewestRows
 {
-    /// <summary>The search leaves this share of the time for the choice among equals.</summary>
-    private const double SpareShare = 0.1;
+    /// <summary>The tiers get this share of the work. The rest is for breaking ties.</summary>
+    private const double TierShare = 0.9;
 
-    /// <summary>
-    /// The first repair with whole numbers is only a start, so it gets this share of the time and a wide gap.
-    /// </summary>
+    /// <summary>Hitting sets get this share of a tier's work, if local search can take the rest.</summary>
+    private const double HittingShare = 0.5;
+
+    /// <summary>The first repair with whole numbers is only a start, so it gets this share and a wide gap.</summary>
     private const double FirstShare = 0.3;
     private const double FirstGap = 0.9;
 
-    public static Either<SolverError, Plan> Run(Oracle oracle, Effort effort, Vec? objective, IEnumerable<Clash> known)
-    {
-        var question = new Dropping(oracle, 0).Without(new System.Collections.Generic.HashSet<int>()) with
-        {
-            Gap = FirstGap,
-        };
-        return FirstRepair
-            .Of(oracle, question, effort, effort.Budget.Share(FirstShare))
-            .Map(first =>
-                FromPoint(
-                    oracle,
-                    effort,
-                    first.Point,
-                    objective,
-                    known.Any() ? known : Late(oracle, effort, first.Root)
-                )
-            );
-    }
+    /// <summary>Known conflicts give the search a start.</summary>
+    public static Either<SolverError, Incumbent> Of(
+        ElasticModel model,
+        IEnumerable<InfeasibleSubsystem> known,
+        Vec? objective,
+        Solver solver
+    ) =>
+        from first in FirstRepair.Of(
+            model,
+            new MaximumFeasibleSubsystem(model, 0).Without([]) with
+            {
+                Gap = FirstGap,
+            },
+            FirstShare,
+            solver
+        )
+        let conflicts = known.Any() ? known : OfFirstLp(model, first.Root, solver.Finishing)
+        select FromStart(
+            model,
+            first.Accurate,
+            [.. conflicts.Select(conflict => Core.Of(model, conflict))],
+            objective,
+            solver.AfterFirstSolve
+        );
 
-    /// <summary>If the first LP took all the time, its multipliers are the only conflict there will be.</summary>
-    private static IEnumerable<Clash> Late(Oracle oracle, Effort effort, Relaxed root) =>
-        effort.Budget.IsSpent && root is { IsOptimal: true, IsFree: false }
-            ? [FractionalClash.Described(oracle.Model, root.Multipliers)]
+    /// <summary>If the first LP takes all the time, its multipliers are the only conflict there will be.</summary>
+    private static IEnumerable<InfeasibleSubsystem> OfFirstLp(
+        ElasticModel model,
+        ElasticSolution root,
+        Solver solver
+    ) =>
+        root.ShowsConflict && ExtremeRay.Of(model, root.Multipliers, _ => 1, solver) is { } ray
+            ? [InfeasibleSubsystem.Of(ray)]
             : [];
 
-    private static Plan FromPoint(Oracle oracle, Effort effort, Relaxed first, Vec? objective, IEnumerable<Clash> known)
+    private static Incumbent FromStart(
+        ElasticModel model,
+        ElasticSolution start,
+        ValueList<Core> cores,
+        Vec? objective,
+        Solver solver
+    )
     {
-        var model = oracle.Model;
-        var clashes = known.ToList();
-        var plan = new Plan(first, []);
+        var found = new Incumbent(start, []);
         for (var tier = 0; tier < model.TierCount; tier++)
         {
-            var budget = effort.Budget.Share((1 - SpareShare) / (model.TierCount - tier));
-            var (point, evidence) = new TierCount(oracle, effort, tier, clashes, plan.Point).Run(budget);
-            plan = new(point, [.. plan.Tiers, evidence]);
+            var held = Vec.Build(tier, above => model.WeightOf(found.Solution.Moved, above));
+            var end = OfTier(
+                new(model, held, found.Solution, cores),
+                solver.Share(TierShare / (model.TierCount - tier))
+            );
+            var (trees, shares) =
+                end.Upper > 0 ? new HittingSet(model, tier, held).Proof(end.Cores, solver.Finishing) : ([], []);
+            (found, cores) = (
+                new(end.Best, [.. found.Tiers, new(Math.Min(end.Lower, end.Upper), trees, shares)]),
+                end.Cores
+            );
         }
 
-        return new AmongEquals(oracle, effort).OfFewestRows(
-            plan,
-            [.. clashes.Select(clash => clash.Members)],
-            objective
-        );
+        return new CountTieBreak(model, [.. cores.Select(core => core.Members)], solver).Of(found, objective);
     }
+
+    private static CountState OfTier(CountState start, Solver solver) =>
+        start.Model.Integers.Count == 0
+            ? LocalSearch.Run(ImplicitHittingSet.Run(start, solver.Share(HittingShare)), solver)
+            : ImplicitHittingSet.Run(start, solver);
 }

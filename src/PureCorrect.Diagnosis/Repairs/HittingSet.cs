@@ -1,6 +1,6 @@
-using PureCorrect.Diagnosis.Elasticity;
+using PureCorrect.Audit;
+using PureCorrect.Diagnosis.Elastic;
 using PureCorrect.Diagnosis.Engine;
-using PureCorrect.Diagnosis.Isolation;
 using PureCorrect.Diagnosis.Proofs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
@@ -8,83 +8,97 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Diagnosis.Repairs;
 
 /// <summary>
-/// Every repair moves a member of each known conflict. So the lightest set that meets them all bounds a tier's count,
-/// given the counts above.
+/// Every repair moves a member of each core. So the lightest set that hits them all bounds a tier's count, given the
+/// counts that are held in the tiers above.
 /// </summary>
-internal sealed class HittingSet(Oracle oracle, int tier, Vec held)
+internal sealed record HittingSet(ElasticModel Model, int Tier, Vec Held)
 {
     /// <summary>A share below this is the engine's noise, and not worth a proof.</summary>
     private const double LeastShare = 1e-9;
 
-    /// <summary>Gives the lightest set, or null if the time is up.</summary>
-    public HashSet<int>? Lightest(IReadOnlyList<Clash> clashes, Budget budget)
+    /// <summary>Gives the lightest set, or null if the work is spent.</summary>
+    public ValueList<int>? Lightest(ValueList<Core> cores, Solver solver)
     {
-        var (program, members) = Program(clashes);
+        var (program, members) = Program(cores);
         if (members.Count == 0)
         {
             return [];
         }
 
-        var answer = oracle.Spare.Solve(program, budget);
-        return answer.IsOptimal ? [.. members.Where((_, at) => answer.X[at] > 0.5)] : null;
+        // The LP often has a whole optimum, and takes a fraction of the time.
+        var answer = solver.Solve(program with { Integers = [] });
+        answer =
+            answer is Answer.Feasible { X: var relaxed } && relaxed.All(double.IsInteger)
+                ? answer
+                : solver.Solve(program);
+        return answer is Answer.Feasible { IsOptimal: true, X: var x }
+            ? [.. members.Where((_, at) => x[at] > 0.5)]
+            : null;
     }
 
     /// <summary>
-    /// The multipliers of the same problem in fractions are shares that the auditor can check. Only conflicts with a
-    /// share are proved.
+    /// The multipliers of the same problem in fractions are shares that the auditor can check. Only cores with a share
+    /// are proved, and one that cannot be proved is left out of the next try.
     /// </summary>
-    public (ValueList<DualTree> Trees, ValueList<double> Shares) Proof(IEnumerable<Clash> clashes, Budget budget)
+    public (ValueList<DualTree> Trees, ValueList<double> Shares) Proof(ValueList<Core> cores, Solver solver)
     {
-        var usable = clashes.Where(clash => clash.Sketch is not null).ToList();
-        var trees = new Dictionary<Clash, DualTree?>(ReferenceEqualityComparer.Instance);
+        var usable = cores.Where(core => (core.Conflict.Proof ?? (object?)core.Conflict.Ray) is not null).ToList();
+        var trees = new Dictionary<Core, DualTree?>(ReferenceEqualityComparer.Instance);
         while (
             usable.Count > 0
-            && oracle.Spare.Solve(Program(usable).Program with { Integers = [] }, budget) is { IsOptimal: true } answer
+            && solver.Solve(Program(usable).Program with { Integers = [] })
+                is Answer.Feasible { Multipliers: { Length: > 0 } u }
         )
         {
             var shared = usable
-                .Select((clash, at) => (Clash: clash, Share: -answer.Multipliers[at]))
+                .Select((core, at) => (Core: core, Share: -u[at]))
                 .Where(entry => entry.Share > LeastShare)
                 .ToList();
-            foreach (var (clash, _) in shared.Where(entry => !trees.ContainsKey(entry.Clash)))
+            foreach (var (core, _) in shared.Where(entry => !trees.ContainsKey(entry.Core)))
             {
-                trees[clash] = TreeMaker.ForConflict(oracle, clash.Sketch!, budget);
+                trees[core] = TreeOf(core, solver);
             }
 
-            if (usable.RemoveAll(clash => trees.TryGetValue(clash, out var tree) && tree is null) == 0)
+            if (usable.RemoveAll(core => trees.TryGetValue(core, out var tree) && tree is null) == 0)
             {
-                return ([.. shared.Select(entry => trees[entry.Clash]!)], [.. shared.Select(entry => entry.Share)]);
+                return ([.. shared.Select(entry => trees[entry.Core]!)], [.. shared.Select(entry => entry.Share)]);
             }
         }
 
         return ([], []);
     }
 
-    private (LinearProgram Program, List<int> Members) Program(IReadOnlyList<Clash> clashes)
+    private DualTree? TreeOf(Core core, Solver solver)
     {
-        var model = oracle.Model;
+        var found = core.Conflict.Proof
+            ?? FarkasProof
+                .Of(Model.Holding(core.Members.ToHashSet().Contains).Relaxation.ToClaim(), core.Conflict.Ray!, solver)
+                ?.Tree;
+        var tree = found is null ? null : Leaves.WithSoftBounds(Model.Claim, found, Model.Claim.IsMovable);
+        return tree is not null && DualProof.Refutes(Model.Claim, tree) ? tree : null;
+    }
+
+    private (LinearProgram Program, List<int> Members) Program(IReadOnlyList<Core> cores)
+    {
         var builder = new ProgramBuilder();
-        var members = clashes.SelectMany(clash => clash.Members).Distinct().Where(k => model.Tiers[k] >= 0).ToList();
+        var members = cores.SelectMany(core => core.Members).Distinct().Where(k => Model.Tiers[k] >= 0).ToList();
         var places = members.ToDictionary(
             k => k,
-            k => builder.AddBinary(model.Tiers[k] == tier ? model.Weights[k] : 0)
+            k => builder.AddBinary(Model.Tiers[k] == Tier ? Model.Weights[k] : 0)
         );
-        foreach (var clash in clashes)
+        foreach (var core in cores)
         {
             builder.AddRow(
                 1,
                 double.PositiveInfinity,
-                clash.Members.Where(places.ContainsKey).Select(k => (places[k], 1.0))
+                core.Members.Where(places.ContainsKey).Select(k => (places[k], 1.0))
             );
         }
 
-        foreach (var (above, limit) in held.Index())
+        foreach (var (above, limit) in Held.Index())
         {
-            builder.AddRow(
-                double.NegativeInfinity,
-                limit,
-                members.Where(k => model.Tiers[k] == above).Select(k => (places[k], model.Weights[k]))
-            );
+            var own = members.Where(k => Model.Tiers[k] == above);
+            builder.AddRow(double.NegativeInfinity, limit, own.Select(k => (places[k], Model.Weights[k])));
         }
 
         // Without upper bounds, the whole bound is in the rows' multipliers.

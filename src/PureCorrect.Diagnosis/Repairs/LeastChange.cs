@@ -1,5 +1,5 @@
 using LanguageExt;
-using PureCorrect.Diagnosis.Elasticity;
+using PureCorrect.Diagnosis.Elastic;
 using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Proofs;
 using PureCorrect.Model;
@@ -7,78 +7,66 @@ using PureCorrect.Numerics;
 
 namespace PureCorrect.Diagnosis.Repairs;
 
-/// <summary>The absolute cost: one elastic program for each tier, with the costs of the tiers above held.</summary>
-internal sealed class LeastChange(Oracle oracle, Effort effort)
+/// <summary>The absolute cost: one elastic problem for each tier, with the costs of the tiers above held.</summary>
+internal static class LeastChange
 {
-    /// <summary>
-    /// A search for whole numbers leaves this share of the time for its proof and the choice among equals.
-    /// </summary>
-    private const double SpareShare = 0.1;
+    /// <summary>The searches for whole numbers get this share of the work. The rest is for proofs and ties.</summary>
+    private const double WholeShare = 0.9;
 
-    /// <summary>The search for a tree takes at most this share of the time so far, or the given seconds.</summary>
+    /// <summary>The search for a tree takes at most this share of the work so far, or this much.</summary>
     private const double TreeShare = 0.15;
-    private const double TreeSeconds = 0.25;
+    private const double TreeWork = 0.25;
 
-    private ElasticModel Model => oracle.Model;
+    public static Either<SolverError, Incumbent> Of(ElasticModel model, Vec? objective, Solver solver) =>
+        from first in FirstRepair.Of(model, Problem(model, [], solver), WholeShare / model.TierCount, solver)
+        let rest = solver.AfterFirstSolve
+        let top = new Incumbent(first.Accurate, [Evidence(model, Problem(model, [], rest), first, rest)])
+        let all = Enumerable
+            .Range(1, model.TierCount - 1)
+            .Aggregate(top, (before, tier) => NextTier(model, before, tier, rest))
+        select all.Solution.HasPoint ? AbsoluteTieBreak.Of(model, all, objective, rest) : all;
 
-    public Either<SolverError, Plan> Run(Vec? objective) =>
-        from first in FirstRepair.Of(oracle, Question(0, []), effort, WholeBudget(0))
-        let top = new Plan(first.Point, [Evidence(Question(0, []), first)])
-        let plan = Enumerable.Range(1, Model.TierCount - 1).Aggregate(top, NextTier)
-        select plan.Point.HasPoint ? new AmongEquals(oracle, effort).OfLeastChange(plan, objective) : plan;
-
-    private Question Question(int tier, Vec held) =>
-        new(Model.Prices(k => Model.Tiers[k] == tier ? Model.Weights[k] : 0))
+    /// <summary>Gives the problem of the tier that follows those whose costs are held.</summary>
+    private static ElasticProblem Problem(ElasticModel model, Vec held, Solver solver) =>
+        new(model.Prices(k => model.Tiers[k] == held.Length ? model.Weights[k] : 0))
         {
             Held = held,
-            Gap = effort.Gap / 2,
-            Watcher = effort.Report,
+            Gap = solver.Gap / 2,
+            Watcher = solver.Report,
         };
 
-    private Budget WholeBudget(int tier) => effort.Budget.Share((1 - SpareShare) / (Model.TierCount - tier));
-
-    private Plan NextTier(Plan plan, int tier)
+    private static Incumbent NextTier(ElasticModel model, Incumbent before, int tier, Solver solver)
     {
-        if (!plan.Point.HasPoint)
+        if (!before.Solution.HasPoint)
         {
-            return plan;
+            return before;
         }
 
-        var question = Question(tier, Model.Spent(plan.Point)[..tier]);
-        var root = oracle.Ask(question, effort.Essential);
-        var hasIntegers = Model.Integers.Count > 0;
-        var whole = hasIntegers
-            ? oracle.Ask(question with { IsWhole = true, Start = plan.Point }, WholeBudget(tier))
-            : root;
-        var point = hasIntegers
-            ? oracle.Polished(question, whole, effort.Grace)
-            : oracle.Sharpened(question, root, effort.Grace);
-        var found = new FirstRepair(root, whole, point.HasPoint ? point : plan.Point);
-        return new(found.Point, [.. plan.Tiers, Evidence(question, found)]);
+        var problem = Problem(model, model.Spent(before.Solution)[..tier], solver) with { Start = before.Solution };
+        var root = model.Solve(problem, solver.Essential);
+        var solved = TierSolve.From(model, problem, root, solver.Share(WholeShare / (model.TierCount - tier)));
+        var found = solved.Accurate.HasPoint ? solved : solved with { Accurate = before.Solution };
+        return new(found.Accurate, [.. before.Tiers, Evidence(model, problem, found, solver)]);
     }
 
     /// <summary>
     /// The LP's multipliers bound the cost with whole numbers too. Where they leave a gap, a small tree may close it.
     /// </summary>
-    private Plan.Evidence Evidence(Question question, FirstRepair found)
+    private static TierEvidence Evidence(ElasticModel model, ElasticProblem problem, TierSolve found, Solver solver)
     {
         var (root, whole, point) = found;
-        if (!root.IsOptimal)
+        if (!root.IsOptimal || point.CostsNothing)
         {
-            return new(0, [], []);
+            return TierEvidence.None;
         }
 
-        var bound = whole.IsInfeasible ? root.Cost : Math.Max(root.Cost, whole.Bound);
-        var target = point.Cost * (1 - effort.Gap / 2);
-        var tree =
-            root.Cost < target && Model.Integers.Count > 0 && whole.IsOptimal
-                ? new Brancher(oracle, question, target, effort.Beside(TreeShare, TreeSeconds)).Run()
+        var target = point.Cost * (1 - solver.Gap / 2);
+        var branched =
+            root.Cost < target && model.Integers.Count > 0 && whole.IsOptimal
+                ? new BranchAndBound(model, problem, target, solver.Beside(TreeShare, TreeWork)).Tree()
                 : null;
-        var sketch = tree ?? Sketch.Single(Draft.Of(Model.Members, root.Multipliers, Model.Box));
-        return new(
-            bound,
-            point.IsFree ? [] : [TreeMaker.ForCost(oracle, sketch, question.Held.Length, effort.Grace)],
-            []
-        );
+        var nodes = branched ?? FloatingNode.Single(FloatingLeaf.Of(model.Members, root.Multipliers, model.Box));
+        var tree = ExactTree.OfCost(model.Claim, nodes, problem.Held.Length, solver.Finishing);
+        return new(whole.IsInfeasible ? root.Cost : Math.Max(root.Cost, whole.Bound), tree is null ? [] : [tree], []);
     }
 }

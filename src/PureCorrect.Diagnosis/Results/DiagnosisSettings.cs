@@ -13,4 +13,18 @@ public sealed record DiagnosisSettings
 
     /// <summary>Gets a value indicating whether integer variables may take fractions.</summary>
     public bool RelaxesIntegers { get; init; }
+
+    /// <summary>
+    /// Gets a value indicating whether a large model gets its repair even if that takes longer than the default time.
+    /// </summary>
+    public bool NeedsRepair { get; init; }
+
+    internal SideSettings ToSideSettings(ValueList<int> integerColumns) =>
+        new()
+        {
+            Cost = SideCost.Count,
+            ProtectedRows = ProtectedRows,
+            Priorities = Priorities,
+            IntegerColumns = RelaxesIntegers ? [] : integerColumns,
+        };
 }

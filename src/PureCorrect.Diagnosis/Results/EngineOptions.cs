@@ -9,8 +9,9 @@ namespace PureCorrect.Diagnosis;
 public sealed record EngineOptions
 {
     /// <summary>
-    /// Gets the time for the whole search, or null for about nine seconds, but no less than its first LP takes. Proving
-    /// comes on top.
+    /// Gets the time for the whole search. It also sets the amount of work, which is counted, so that two runs that end
+    /// in time give the same result. Null means about ten seconds, more on a large model, and no less than its first LP
+    /// takes. Proving comes on top.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -22,4 +23,10 @@ public sealed record EngineOptions
 
     /// <summary>Gets what is told of the search as it goes.</summary>
     public IProgress<SearchProgress>? Progress { get; init; }
+
+    /// <summary>Gets what is told of each stage of a diagnosis as it starts.</summary>
+    public IProgress<DiagnosisProgress>? Stages { get; init; }
+
+    /// <summary>Gets the clock on which the time limit runs.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

@@ -18,11 +18,17 @@ public sealed record Findings
     /// <summary>Gets a repair of the fewest rows and bounds, or the reason why there is none.</summary>
     public Either<SolverError, SideRepair> Repair { get; }
 
-    /// <summary>Gets conflicts that share no row.</summary>
+    /// <summary>Gets conflicts that share no row, the smallest first.</summary>
     public ValueList<FoundConflict> Conflicts { get; internal init; } = [];
 
     /// <summary>Gets a value indicating whether the rows outside the conflicts were seen to have a solution.</summary>
     public bool HasAllConflicts { get; internal init; }
+
+    /// <summary>
+    /// Gets a value indicating whether a limit ended the search for a verdict or for further conflicts, so that more
+    /// time may tell more.
+    /// </summary>
+    public bool IsOutOfTime { get; internal init; }
 
     /// <summary>Gets single changes that each clear a conflict, likeliest first.</summary>
     public ValueList<Suspect> Suspects { get; internal init; } = [];

@@ -18,6 +18,18 @@ public sealed record FoundConflict
     /// <summary>Gets the rows by families of names.</summary>
     public ValueList<RowGroup> Groups { get; internal init; } = [];
 
+    /// <summary>
+    /// Gets the index of the first conflict that has the same families of rows in the same numbers. That is its own
+    /// index if it is the first.
+    /// </summary>
+    public int Like { get; internal init; }
+
+    /// <summary>
+    /// Gets where the conflicts of this shape lie, such as "balance(b4,2920..2925)". It is empty unless this is the
+    /// first of several.
+    /// </summary>
+    public string Extent { get; internal init; } = string.Empty;
+
     /// <summary>Gets how far one row would have to move, or null if no such move was found.</summary>
     public Shortfall? Shortfall { get; internal init; }
 

@@ -34,6 +34,12 @@ public sealed record Suspect
     /// <summary>Gets a value indicating whether the whole model has a solution after this change alone.</summary>
     public bool FixesAll { get; internal init; }
 
+    /// <summary>
+    /// Gets a value indicating whether the model is proved to stay infeasible after this change. If neither this nor
+    /// <see cref="FixesAll"/> is true, the question was not settled.
+    /// </summary>
+    public bool LeavesConflict { get; internal init; }
+
     /// <summary>Gets a value indicating whether the number is so unlike its siblings that a slip is likely.</summary>
     public bool StandsOut { get; internal init; }
 

@@ -47,8 +47,15 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
             : this;
     }
 
-    /// <summary>Gives the constraints with their names and integer marks.</summary>
-    public LinearModel ToLinearModel() => new(System, RowNames, VariableNames) { IntegerColumns = IntegerColumns };
+    /// <summary>Gives the constraints with their names, integer marks and costs.</summary>
+    public LinearModel ToLinearModel() =>
+        new(System, RowNames, VariableNames)
+        {
+            IntegerColumns = IntegerColumns,
+            Costs = Objective is { Maximize: true }
+                ? [.. Objective.Coefficients.Select(gain => -gain)]
+                : Objective?.Coefficients ?? [],
+        };
 
     /// <summary>Gives the rows that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
     public ValueList<int> ConstantRows() => ConstantVariables.Rows(this);

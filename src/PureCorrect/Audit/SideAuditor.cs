@@ -7,6 +7,9 @@ namespace PureCorrect.Audit;
 /// <summary>Checks certificates of moved sides and of conflicts, in exact arithmetic and with no LP solver.</summary>
 public static class SideAuditor
 {
+    /// <summary>Two costs of a tier within this share of each other are a tie, which the next tier breaks.</summary>
+    private const double TieShare = 1e-12;
+
     /// <summary>
     /// Recomputes both bounds and compares them with the claims. The integer columns are the model's, which the
     /// certificate must keep all or none of. With <paramref name="repaired"/>, also checks that it is the certified
@@ -27,7 +30,7 @@ public static class SideAuditor
             from witness in SideWitness.Of(claim, certificate.Witness, certificate.Moved)
             from bounds in Derive(claim, witness, certificate.Tiers)
             let flaw = Flaw.Overclaim(
-                (bounds.LowerBound, bounds.UpperBound),
+                (Sum(bounds.Tiers.Select(tier => tier.LowerBound)), bounds.UpperBound),
                 (certificate.LowerBound, certificate.UpperBound)
             ) ?? MovedModel.FlawOf(claim, repaired, witness)
             select bounds with
@@ -65,9 +68,9 @@ public static class SideAuditor
 
     /// <summary>Checks another solver's Farkas multipliers, one for each row, in either sign convention.</summary>
     public static ConflictReport CheckRay(LinearSystem system, ValueList<double> ray) =>
-        (Checks.Given(system) ?? Checks.Given(ray)) is { } error
+        (Checks.Given(system) ?? Checks.Given(ray) ?? Checks.Point("the ray", ray, system.RowCount)) is { } error
             ? new(0, error.Message)
-            : Ray.RadiusOf(system, ray) switch
+            : Ray.RadiusOf(system, [.. ray.Select(u => (Rational)u)]) switch
             {
                 (_, { } flaw) => new(0, flaw.Reason),
                 var (radius, _) => new(radius, null),
@@ -87,6 +90,7 @@ public static class SideAuditor
             .Append(double.PositiveInfinity)
             .Min();
         var tiers = new List<TierBounds>();
+        var parts = new List<double>();
         foreach (var proof in proofs)
         {
             var bound = new TierBound(claim, witness, proof);
@@ -96,7 +100,10 @@ public static class SideAuditor
             }
 
             var cost = witness.CostOf(proof.Priority);
-            tiers.Add(new(proof.Priority, Math.Min(cost.Floor, bound.Value()), cost.Ceiling));
+            var lowest = LowestHeld(tiers);
+            var own = Math.Min(cost.Floor, bound.Value(lowestHeld: int.MinValue));
+            parts.Add(lowest == int.MinValue ? own : Math.Min(own, bound.Value(lowest)));
+            tiers.Add(new(proof.Priority, own, cost.Ceiling));
         }
 
         if (!(Checks.Largest(witness.X.AsSpan()) < radius))
@@ -104,14 +111,24 @@ public static class SideAuditor
             return Flaw.WitnessIsBeyondRadius;
         }
 
-        var lower = tiers.Aggregate(default(Dyadic), (sum, tier) => sum + tier.LowerBound).Floor;
-        return new SideReport(lower, witness.Cost, null)
+        return new SideReport(Sum(parts), witness.Cost, null)
         {
             Tiers = [.. tiers],
             Radius = radius,
             Tolerated = witness.Tolerated,
         };
     }
+
+    /// <summary>
+    /// The best repair costs no more than the witness down to the first tier whose bounds differ. If it is better
+    /// there, it may cost more in the next. Gives that tier's priority, or the least of all if none follows it yet.
+    /// </summary>
+    private static int LowestHeld(List<TierBounds> above) =>
+        above.SkipLast(1).FirstOrDefault(tier => tier.LowerBound < tier.UpperBound * (1 - TieShare))?.Priority
+        ?? int.MinValue;
+
+    private static double Sum(IEnumerable<double> bounds) =>
+        bounds.Aggregate(default(Dyadic), (sum, bound) => sum + bound).Floor;
 
     private static Either<Flaw, SideClaim> ClaimOf(
         LinearSystem system,

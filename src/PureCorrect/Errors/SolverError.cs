@@ -24,6 +24,7 @@ public abstract record SolverError
             Unsupported e => e.Cause,
             MissingArgument e => $"{e.Name} is null",
             BadName e => $"'{e.Name}' {e.Fault}",
+            NumericalFailure { IsOutOfTime: true } e => e.Cause,
             Cancelled => "the work was cancelled before it had a result",
             _ => $"the numerics failed: {((NumericalFailure)this).Cause}",
         };
@@ -71,7 +72,11 @@ public abstract record SolverError
 
     /// <summary>Floating-point arithmetic did not reach a usable result.</summary>
     /// <param name="Cause">What went wrong.</param>
-    public sealed record NumericalFailure(string Cause) : SolverError;
+    public sealed record NumericalFailure(string Cause) : SolverError
+    {
+        /// <summary>Gets a value indicating whether a limit ended the search, so that more time may help.</summary>
+        public bool IsOutOfTime { get; init; }
+    }
 
     /// <summary>An argument, or a member of one, is null.</summary>
     /// <param name="Name">The argument or member.</param>

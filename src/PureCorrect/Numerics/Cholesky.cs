@@ -17,6 +17,7 @@ internal sealed class Cholesky
         var r = matrix.Shifted(1, shift);
         for (var first = 0; first < r.Size; first += BlockRows)
         {
+            Processor.Current.Cancellation.ThrowIfCancellationRequested();
             var end = Math.Min(r.Size, first + BlockRows);
             for (var i = first; i < end; i++)
             {

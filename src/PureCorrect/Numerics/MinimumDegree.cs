@@ -90,8 +90,10 @@ internal sealed class MinimumDegree
             }
         }
 
+        var cancellation = Processor.Current.Cancellation;
         while (order.Count < size - dense.Count)
         {
+            cancellation.ThrowIfCancellationRequested();
             while (bucketHeads[leastDegree] == None)
             {
                 leastDegree++;

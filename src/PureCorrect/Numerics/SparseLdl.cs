@@ -162,8 +162,10 @@ internal sealed unsafe class SparseLdl<T> : IKktFactor
             starts = space.Starts,
             rows = space.Rows;
         var y = space.Column;
+        var cancellation = Processor.Current.Cancellation;
         for (int j = 0, first = 0; j < size; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             y[j] = space.Pivots[j];
             for (var p = pattern.Starts[j]; p < pattern.Starts[j + 1]; p++)
             {

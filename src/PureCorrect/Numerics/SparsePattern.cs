@@ -160,8 +160,10 @@ internal sealed class SparsePattern
     private void WalkFill(Action<int, int> visit)
     {
         var seenIn = new int[Order.Length];
+        var cancellation = Processor.Current.Cancellation;
         for (var k = 0; k < Order.Length; k++)
         {
+            cancellation.ThrowIfCancellationRequested();
             seenIn[k] = k;
             for (var p = aboveStarts[k]; p < aboveStarts[k + 1]; p++)
             {

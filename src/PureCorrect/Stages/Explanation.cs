@@ -10,7 +10,7 @@ internal static class Explanation
     /// <summary>
     /// What a protected row and a bound cost as members of a conflict, beside a row that the user could change.
     /// </summary>
-    private const double ProtectedPrice = 1e-3;
+    public const double ProtectedPrice = 1e-3;
     private const double BoundPrice = 0.1;
 
     public static Either<SolverError, Option<Conflict>> Of(Problem problem)

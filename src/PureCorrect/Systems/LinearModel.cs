@@ -11,6 +11,12 @@ public sealed record LinearModel(LinearSystem System, ValueList<string> RowNames
     /// <summary>Gets the variables that must be whole.</summary>
     public ValueList<int> IntegerColumns { get; init; } = [];
 
+    /// <summary>
+    /// Gets a cost for each variable, to be minimised, or nothing. No verdict depends on it, but it guides the engine,
+    /// which then decides a large model much sooner.
+    /// </summary>
+    public ValueList<double> Costs { get; init; } = [];
+
     /// <summary>Builds a model by names. Rows and variables get their indexes in the order given.</summary>
     public static Either<SolverError, LinearModel> Create(ValueList<Variable> variables, ValueList<LinearRow> rows)
     {
@@ -67,7 +73,8 @@ public sealed record LinearModel(LinearSystem System, ValueList<string> RowNames
         ?? Checks.AllGiven(VariableNames)
         ?? Checks.Size("the list of row names", System.RowCount, RowNames.Count)
         ?? Checks.Size("the list of variable names", System.ColumnCount, VariableNames.Count)
-        ?? Checks.Indexes("an integer column", IntegerColumns, System.ColumnCount);
+        ?? Checks.Indexes("an integer column", IntegerColumns, System.ColumnCount)
+        ?? (Costs is { Count: 0 } ? null : Checks.Point("the costs", Costs, System.ColumnCount));
 
     private static SolverError? NamesFault(ValueList<string> rows, ValueList<string> variables) =>
         Checks.AllGiven(rows, "the row names")

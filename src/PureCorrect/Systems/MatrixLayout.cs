@@ -71,15 +71,22 @@ internal static class MatrixLayout
     public static ConstraintMatrix Transposed(ConstraintMatrix matrix)
     {
         var lengths = new int[matrix.ColumnCount];
-        foreach (var entry in matrix.Entries())
+        for (var i = 0; i < matrix.RowCount; i++)
         {
-            lengths[entry.Column]++;
+            foreach (var column in matrix.Row(i).Columns)
+            {
+                lengths[column]++;
+            }
         }
 
         var columns = new RowFiller(lengths);
-        foreach (var (row, column, value) in matrix.Entries())
+        for (var i = 0; i < matrix.RowCount; i++)
         {
-            columns.Add(column, row, value);
+            var row = matrix.Row(i);
+            for (var k = 0; k < row.Length; k++)
+            {
+                columns.Add(row.Columns[k], i, row.Values[k]);
+            }
         }
 
         return columns.ToMatrix(matrix.RowCount);

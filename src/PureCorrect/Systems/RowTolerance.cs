@@ -1,64 +1,81 @@
 namespace PureCorrect.Model;
 
 /// <summary>
-/// How large each variable counts in the tolerance of a row: as |x_j|, but between limits that come from the model
-/// alone. So a row gets no allowance from a variable outside it, nor from a point made huge on purpose.
+/// "The tolerance of a row" in the specification. Only a number that may have been rounded earns an allowance, so a big
+/// M on a whole value earns none. A variable counts as |x_j|, but between limits that come from the model alone, so a
+/// point that is made huge on purpose gains nothing.
 /// </summary>
-internal sealed class RowTolerance
+internal sealed class RowTolerance(ModelScale scale)
 {
-    /// <summary>
-    /// The limits lie this factor beyond the sizes that the data suggest, so no allowance exceeds 1e-6 of those.
-    /// </summary>
+    /// <summary>A number of the model may be off by a few roundings: this share of it.</summary>
+    public const double DataShare = 1e-15;
+
+    /// <summary>A value that comes from a solve may be off by this share of it.</summary>
+    public const double ValueShare = 2e-12;
+
+    /// <summary>Beyond rounding, no row is let off by more than solvers commonly allow.</summary>
+    private const double SolverTolerance = 1e-6;
+
+    /// <summary>The limits on a variable lie this factor beyond the sizes that the data suggest.</summary>
     private const double Leeway = 1e3;
 
-    /// <summary>
-    /// How far from zero each variable alone would have to go to meet the most distant of its constraints.
-    /// </summary>
-    private readonly double[] reaches;
-
-    /// <summary>The size of a variable that nothing drives from zero, but that may follow the others.</summary>
-    private readonly double common;
+    /// <summary>An exact number is a multiple of 1/256, and the last eight bits of its double are zero.</summary>
+    private const int ExactGrid = 256;
 
     public RowTolerance(LinearSystem system)
-    {
-        reaches = new double[system.ColumnCount];
-        for (var j = 0; j < system.ColumnCount; j++)
-        {
-            reaches[j] = Shortfall(system.Lower[j], system.Upper[j]);
-        }
+        : this(new ModelScale(system)) { }
 
-        for (var i = 0; i < system.RowCount; i++)
-        {
-            var shortfall = Shortfall(system.RowLower[i], system.RowUpper[i]);
-            var row = system.Matrix.Row(i);
-            for (var k = 0; k < row.Length; k++)
-            {
-                var reach = row.Values[k] == 0 ? 0 : shortfall / Math.Abs(row.Values[k]);
-                reaches[row.Columns[k]] = Math.Max(reaches[row.Columns[k]], reach);
-            }
-        }
+    /// <summary>Gets the size of a variable that nothing drives from zero, but that may follow the others.</summary>
+    private double CommonSize => scale.LargestReach > 0 ? Math.Min(1, scale.LargestReach) : 1;
 
-        var farthest = Checks.Largest(reaches);
-        common = farthest > 0 ? Math.Min(1, farthest) : 1;
-    }
+    /// <summary>
+    /// Tells whether a number is too plain to be what is left of a rounding, such as 7, 0.25 or 1e12.
+    /// </summary>
+    public static bool IsExact(double value) =>
+        double.IsInteger(value * ExactGrid) && BitConverter.DoubleToInt64Bits(value) % ExactGrid == 0;
 
     /// <summary>Gives the violation that a row may have and still count as met.</summary>
     public double Allowance(MatrixRow row, double side, ReadOnlySpan<double> x)
     {
-        var terms = Math.Abs(side);
-        for (var k = 0; k < row.Length; k++)
-        {
-            terms += Math.Abs(row.Values[k]) * Size(row.Columns[k], x[row.Columns[k]]);
-        }
-
-        return Tolerances.Feasible * terms;
+        var (data, values) = InexactTerms(row, side, x);
+        return Rounding(data, values) + Math.Min(Tolerances.Feasible * (data + values), SolverTolerance);
     }
 
-    private static double Shortfall(double lower, double upper) => Math.Max(0, Math.Max(lower, -upper));
+    /// <summary>Gives the part of the allowance that is rounding alone.</summary>
+    public double Rounding(MatrixRow row, double side, ReadOnlySpan<double> x)
+    {
+        var (data, values) = InexactTerms(row, side, x);
+        return Rounding(data, values);
+    }
+
+    private static double Rounding(double data, double values) => DataShare * data + ValueShare * values;
+
+    /// <summary>
+    /// Sums the sizes of the terms in which only the model's number is inexact, and of those where x is.
+    /// </summary>
+    private (double Data, double Values) InexactTerms(MatrixRow row, double side, ReadOnlySpan<double> x)
+    {
+        var (data, values) = (IsExact(side) ? 0 : Math.Abs(side), 0.0);
+        for (var k = 0; k < row.Length; k++)
+        {
+            var (coefficient, value) = (row.Values[k], x[row.Columns[k]]);
+            var term = Math.Abs(coefficient) * Size(row.Columns[k], value);
+            if (!IsExact(value))
+            {
+                values += term;
+            }
+            else if (!IsExact(coefficient) && value != 0)
+            {
+                data += term;
+            }
+        }
+
+        return (data, values);
+    }
 
     private double Size(int column, double value)
     {
-        var reach = reaches[column] > 0 ? reaches[column] : common;
-        return Math.Clamp(Math.Abs(value), Math.Min(reach, common) / Leeway, Math.Max(reach, common) * Leeway);
+        var reach = scale.Reach(column) > 0 ? scale.Reach(column) : CommonSize;
+        return Math.Clamp(Math.Abs(value), Math.Min(reach, CommonSize) / Leeway, Math.Max(reach, CommonSize) * Leeway);
     }
 }

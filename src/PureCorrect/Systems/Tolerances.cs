@@ -20,8 +20,8 @@ public static class Tolerances
     public static double Consistent => 1e-12;
 
     /// <summary>
-    /// Gets the violation allowed in a protected row or a written model, as a share of |side| + sum |a_j x_j|, each
-    /// |x_j| being held within limits that come from the model.
+    /// Gets the most violation allowed in a protected row or a written model, as a share of those of its terms that may
+    /// have been rounded. In a row with large terms it is less.
     /// </summary>
     public static double Feasible => 1e-9;
 

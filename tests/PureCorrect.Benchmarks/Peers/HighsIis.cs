@@ -25,17 +25,7 @@ internal static unsafe class HighsIis
         var highs = HighsLibrary.Create();
         HighsLibrary.SetFlag(highs, "output_flag", 0);
         HighsLibrary.SetOption(highs, "iis_strategy", FromLpByRows);
-        Highs.Load(
-            highs,
-            new(
-                system.Matrix,
-                system.RowLower,
-                system.RowUpper,
-                system.Lower,
-                system.Upper,
-                Vec.Zeros(system.ColumnCount)
-            )
-        );
+        HighsModel.Load(highs, LinearProgram.Of(system));
 
         var clock = Stopwatch.StartNew();
         var (columns, rows) = (0, 0);

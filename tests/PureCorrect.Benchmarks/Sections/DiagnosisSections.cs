@@ -33,7 +33,7 @@ internal static class DiagnosisSections
 
     public static void Linear()
     {
-        Header("Model", "Time", "Status", "Conflicts", "Radius", "Rows in the repair");
+        Header("Model", "Time", "Status", "Conflicts", "Smallest", "Radius", "Rows in the repair");
         foreach (var name in Problems.Table("linear.csv").Select(cells => cells[0]))
         {
             var model = Problems.Load(Problems.PathOf(name)).ToLinearModel();
@@ -44,6 +44,7 @@ internal static class DiagnosisSections
                 Show(seconds),
                 findings.Status,
                 findings.Conflicts.Count,
+                findings.Conflicts.Select(conflict => conflict.Members.Rows.Count).FirstOrDefault(),
                 radius,
                 findings.Repair.Match(repair => repair.Objective, _ => double.NaN)
             );
@@ -52,7 +53,15 @@ internal static class DiagnosisSections
 
     public static void Slips()
     {
-        Header("Slips", "Count", "Row is first", "Among the first three", "First stands out", "and is another row");
+        Header(
+            "Slips",
+            "Count",
+            "Time for all",
+            "Row is first",
+            "Among the first three",
+            "First stands out",
+            "and is another row"
+        );
         Tally("slips.csv", Problems.Table("slips.csv").Select(Listed));
         Tally(
             "Fresh, in Netlib models",
@@ -65,14 +74,16 @@ internal static class DiagnosisSections
     {
         var outcomes = (
             from slip in slips
-            let findings = Problems.Value(Diagnoser.Diagnose(slip.Model))
+            let timed = Once(() => Problems.Value(Diagnoser.Diagnose(slip.Model)))
+            let findings = timed.Result
             where findings.Status == Feasibility.Infeasible
             let place = findings.Suspects.Select(suspect => suspect.Row).ToList().IndexOf(slip.Row)
-            select (Place: place, StandsOut: findings.Suspects is [{ StandsOut: true }, ..])
+            select (timed.Seconds, Place: place, StandsOut: findings.Suspects is [{ StandsOut: true }, ..])
         ).ToList();
         Row(
             title,
             outcomes.Count,
+            Show(outcomes.Sum(outcome => outcome.Seconds)),
             outcomes.Count(outcome => outcome.Place == 0),
             outcomes.Count(outcome => outcome.Place is >= 0 and < 3),
             outcomes.Count(outcome => outcome.StandsOut),

@@ -70,8 +70,9 @@ internal static class SideSections
 
         var program = builder.Build() with { Integers = integers, Gap = Patient.Gap };
 
+        using var limit = new CancellationTokenSource(Patient.TimeLimit.Value);
         using var engine = new Highs();
-        return Once(() => engine.Solve(program, Budget.Of(Patient.TimeLimit.Value.TotalSeconds))).Seconds;
+        return Once(() => engine.Solve(program, double.PositiveInfinity, limit.Token)).Seconds;
     }
 
     private static (double Seconds, SideRepair Result) Solve(

@@ -72,7 +72,11 @@ public class AgreementTests
                 Assert.Equal(second.Cost(tier.Priority), report.Tiers[k].UpperBound);
                 Near(Math.Min(second.Cost(tier.Priority), second.Bound(tier)), report.Tiers[k].LowerBound, Hair);
             });
-            Near(report.Tiers.Sum(tier => tier.LowerBound), report.LowerBound, Hair);
+
+            // A lower tier's bound assumes that the tiers above are at their best, so it counts in full only then.
+            var sum = report.Tiers.Sum(tier => tier.LowerBound);
+            var areClosed = report.Tiers.SkipLast(1).All(tier => tier.LowerBound >= tier.UpperBound);
+            Near(areClosed ? sum : Math.Min(sum, report.LowerBound), report.LowerBound, Hair);
             Assert.Equal(report.Tiers.Sum(tier => tier.UpperBound), report.UpperBound);
             Assert.False(
                 SideAuditor

@@ -84,8 +84,8 @@ public class ForgeryTests
     }
 
     [Theory]
-    [InlineData(3.9e-9, true)]
-    [InlineData(4.1e-9, false)]
+    [InlineData(1.9e-9, true)]
+    [InlineData(2.1e-9, false)]
     public void AProtectedRowHasItsToleranceAndNoMore(double excess, bool isValid)
     {
         var certificate = True with { Witness = [0, 2 + excess] };
@@ -94,8 +94,8 @@ public class ForgeryTests
     }
 
     [Theory]
-    [InlineData(1e-6, true)]
-    [InlineData(1e-5, false)]
+    [InlineData(0.9e-6, true)]
+    [InlineData(1.1e-6, false)]
     public void AHugeWitnessBuysNoAllowance(double side, bool isValid)
     {
         var system = Rows($"x - y >= {side}|x >= 1", "x free|y free");
@@ -107,7 +107,14 @@ public class ForgeryTests
         Assert.Equal(
             isValid,
             Auditor
-                .CheckPoint(system, certificate with { Tree = [new ProofNode.Leaf(0, [], [])] }, [1e15, 1e15])
+                .CheckPoint(
+                    system,
+                    certificate with
+                    {
+                        Tree = [new ProofNode.Leaf(0, [], [])],
+                    },
+                    [1e15 + 0.125, 1e15 + 0.125]
+                )
                 .IsValid
         );
     }

@@ -31,7 +31,7 @@ public class SideForgeryTests
         ["an infinite upper bound"] = True with { UpperBound = Inf },
         ["a fraction"] = True with { Witness = [1e-300, 0] },
         ["a short witness"] = True with { Witness = [0] },
-        ["a protected row that is broken"] = True with { Witness = [0, 2 + 4.1e-9] },
+        ["a protected row that is broken"] = True with { Witness = [0, 2 + 2.1e-9] },
         ["a protected row that is moved"] = True with { Moved = [0, 1, 2] },
         ["a move past the last"] = True with { Moved = [0, 1, 7] },
         ["no tier"] = True with { Tiers = [] },
@@ -57,7 +57,7 @@ public class SideForgeryTests
     public void AForgeryIsRejected(string name)
     {
         Assert.Null(
-            SideAuditor.Check(Pair, [0], True with { Witness = [0, 2 + 3.9e-9], LowerBound = 2, UpperBound = 2 }).Reason
+            SideAuditor.Check(Pair, [0], True with { Witness = [0, 2 + 1.9e-9], LowerBound = 2, UpperBound = 2 }).Reason
         );
         Assert.False(SideAuditor.Check(Pair, [0], Forgeries[name]).IsValid);
     }
@@ -78,17 +78,26 @@ public class SideForgeryTests
     [InlineData(1e-7, 9.99e6, true)]
     [InlineData(1e-7, 1.01e7, false)]
     [InlineData(1e-7, Inf, false)]
-    [InlineData(1e-5, 1, false)]
+    [InlineData(1e-5, 1e4, false)]
+    [InlineData(1e-7, 999, false)]
     [InlineData(1e-7, -1, false)]
     public void ARadiusStandsInOnlyForRoundingAndIsPaidFor(double stray, double radius, bool isValid)
     {
-        var system = Rows($"x + {stray} y >= 1|x <= 0", "x free|y free");
+        var system = Rows($"x + {1 + stray} y >= 1|x + y <= 0", "x free|y free");
         var report = SideAuditor.Check(
             system,
             [],
             new ConflictCertificate(Fingerprint.Of(system), [], [new([Leaf]) { Radius = radius }])
         );
         Assert.Equal((isValid, isValid ? radius : 0), (report.IsValid, report.Radius));
+    }
+
+    [Fact]
+    public void ARadiusDoesNotStandInForASlopeThatNothingCancels()
+    {
+        var system = Rows("x + 1e-7 y >= 1|x <= 0", "x free|y free");
+        var certificate = new ConflictCertificate(Fingerprint.Of(system), [], [new([Leaf]) { Radius = 9e6 }]);
+        Assert.False(SideAuditor.Check(system, [], certificate).IsValid);
     }
 
     [Fact]
@@ -99,7 +108,7 @@ public class SideForgeryTests
     [InlineData(-0.1, 0.1, 0, Inf)]
     [InlineData(3, -3, 0, Inf)]
     [InlineData(-1, 1, -1e-8, Inf)]
-    [InlineData(-1, 1, 1e-8, 99_999_998)]
+    [InlineData(-1, 1, 1e-8, Inf)]
     [InlineData(-1, 1, -1e-6, 0)]
     [InlineData(-1, 0.99, 0, 0)]
     [InlineData(1, 1, 0, 0)]

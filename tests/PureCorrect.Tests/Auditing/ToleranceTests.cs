@@ -23,7 +23,22 @@ public class ToleranceTests
     public void AVariableCountsWithinLimitsThatTheModelSets(string rows, string bounds, double x, double size)
     {
         var unit = new ConstraintMatrix(1, 1, [1]);
-        Near(1e-9 * size, new RowTolerance(Rows(rows, bounds)).Allowance(unit.Row(0), 0, [x]), 1e-12, 0);
+        var inexact = x == 0 ? 1e-30 : Math.BitIncrement(x);
+        Near(2e-12 * size, new RowTolerance(Rows(rows, bounds)).Rounding(unit.Row(0), 0, [inexact]), 1e-12, 0);
+    }
+
+    [Theory]
+    [InlineData(1e12, 1, 5, 0)]
+    [InlineData(1e12, 0, 5, 0)]
+    [InlineData(0.1, 0, 5, 0)]
+    [InlineData(0.1, 1, 5, 1.000001e-10)]
+    [InlineData(1, 1, 0.1, 1.000001e-10)]
+    [InlineData(1, 0.1, 5, 1.002e-10)]
+    [InlineData(1e9, 0.1, 5, 2.01e-4)]
+    public void OnlyWhatMayHaveBeenRoundedEarnsAnAllowance(double entry, double x, double side, double allowance)
+    {
+        var row = new ConstraintMatrix(1, 1, [entry]).Row(0);
+        Near(allowance, new RowTolerance(Rows("x <= 9")).Allowance(row, side, [x]), 1e-9, 0);
     }
 
     [Theory]
@@ -94,10 +109,10 @@ public class ToleranceTests
         Assert.Equal(isValid, SideAuditor.Check(Rows(before), [], Sides(Rows(before), [1], [0]), Rows(after)).IsValid);
     }
 
-    /// <summary>The row has terms of 2000 in all, so it may be left unmet by 2e-6.</summary>
+    /// <summary>The row has an inexact side of 1000, so it may be left unmet by 1e-6.</summary>
     [Theory]
-    [InlineData(1.9e-6, true)]
-    [InlineData(2.1e-6, false)]
+    [InlineData(0.9e-6, true)]
+    [InlineData(1.1e-6, false)]
     public void AWrittenRowHasItsTolerance(double shortfall, bool isValid) =>
         Assert.Equal(isValid, AreRepaired("x <= 990|y <= -1e5", $"x <= {1000 - shortfall}|y <= 0", Rhs(), [1000, 0]));
 
@@ -183,9 +198,9 @@ public class ToleranceTests
         var tree = new DualTree([new DualNode.Leaf([0, 1], [-1, 1])]);
         var certificate = Sides(system, [0], [0, 1]) with
         {
-            Tiers = [new(0, [tree with { Radius = 5 }, tree with { Radius = 3 }], [])],
+            Tiers = [new(0, [tree with { Radius = 5e4 }, tree with { Radius = 3e4 }], [])],
         };
-        Assert.Equal(3, SideAuditor.Check(system, [], certificate).Radius);
+        Assert.Equal(3e4, SideAuditor.Check(system, [], certificate).Radius);
         Assert.False(
             SideAuditor
                 .Check(system, [], new ConflictCertificate(certificate.Fingerprint, [], [tree with { Radius = 0 }]))

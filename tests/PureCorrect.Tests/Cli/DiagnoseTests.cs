@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PureCorrect.Diagnosis.Names;
+using PureCorrect.Diagnosis.Structure;
 
 namespace PureCorrect.Tests.Cli;
 
@@ -90,9 +90,11 @@ public sealed class DiagnoseTests : IDisposable
     [InlineData("budget", "budget", "labour _ 12")]
     public void NamesFallIntoFamilies(string pattern, string members, string others)
     {
-        var family = new Families([.. members.Split(' '), .. others.Split(' ')], ["p_coal_3", "p_gas_3"]);
-        Assert.Equal(Enumerable.Range(0, members.Split(' ').Length), family.FamilyOf(0));
-        Assert.Equal(pattern, family.Pattern([.. family.FamilyOf(0)]));
+        string[] names = [.. members.Split(' '), .. others.Split(' ')];
+        var families = new Families([.. names], ["p_coal_3", "p_gas_3"]);
+        var first = Enumerable.Range(0, names.Length).Where(item => families.FamilyOf(item) == 0).ToList();
+        Assert.Equal(Enumerable.Range(0, members.Split(' ').Length), first);
+        Assert.Equal(pattern, families.Pattern(first));
     }
 
     [Theory]

@@ -26,7 +26,7 @@ public class NullArgumentTests
     private static object[] MakeSamples()
     {
         var model = Parse("x,sense,rhs\n1,>=,3\n1,<=,1").Value();
-        var findings = Diagnoser.Diagnose(model.ToLinearModel()).Value();
+        var findings = Diagnoser.Diagnose(model.ToLinearModel(), options: Frozen.Options).Value();
         return
         [
             model,

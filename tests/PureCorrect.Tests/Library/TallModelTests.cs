@@ -21,7 +21,7 @@ public class TallModelTests
         var model = LinearModel.Create([.. pairs.Select(k => new Variable($"x{k}"))], [.. pairs.SelectMany(Rows)]);
         var system = model.OrThrow().System;
 
-        var repair = SideCorrector.Solve(system).OrThrow();
+        var repair = SideCorrector.Solve(system, options: Frozen.Options).OrThrow();
 
         Assert.Equal(conflicts == 0 ? RepairStatus.Consistent : RepairStatus.Optimal, repair.Status);
         Near(2.0 * conflicts, repair.Objective, 1e-9);

@@ -92,7 +92,7 @@ public class LinearCostTests
                     model.VariableNames.ToList().IndexOf(cells[3]),
                     Number(cells[5])
                 );
-                return Diagnoser.Diagnose(planted).Value().Suspects[0].Row == row ? 1.0 : 0;
+                return Diagnoser.Diagnose(planted, options: Frozen.Options).Value().Suspects[0].Row == row ? 1.0 : 0;
             });
         AtMost(0.9, isFirst.Average());
     }

@@ -1,5 +1,4 @@
 using PureCorrect.Diagnosis.Engine;
-using PureCorrect.Numerics;
 
 namespace PureCorrect.Tests.Support;
 
@@ -10,14 +9,7 @@ public static class EngineRay
     {
         Assert.Null(Highs.Absence());
         using var engine = new Highs();
-        var program = new LinearProgram(
-            system.Matrix,
-            system.RowLower,
-            system.RowUpper,
-            system.Lower,
-            system.Upper,
-            Vec.Zeros(system.ColumnCount)
-        );
-        return engine.Solve(program with { WantsRay = true }, Budget.Of(60)).Multipliers.ToArray();
+        var answer = engine.Solve(LinearProgram.Of(system) with { WantsRay = true }, Inf, CancellationToken.None);
+        return Assert.IsType<Answer.Infeasible>(answer).Ray.ToArray();
     }
 }

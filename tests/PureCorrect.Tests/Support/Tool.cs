@@ -22,6 +22,9 @@ public sealed record Tool(int Code, string Output, string Error)
         var code = CommandLine.Run(
             arguments,
             new Terminal(() => new MemoryStream(input), () => output, () => error, () => false)
+            {
+                Clock = Frozen.Options.Clock,
+            }
         );
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }

@@ -57,6 +57,17 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IRig
         return new((dividend.Mantissa << shift) / divisor.Mantissa, dividend.Exponent - divisor.Exponent - shift);
     }
 
+    /// <summary>Gives whole numbers in the same ratios.</summary>
+    public static ValueList<BigInteger> WholeNumbers(IEnumerable<Dyadic> values)
+    {
+        var exact = values.ToList();
+        var lastBits = exact
+            .Where(number => number.Sign != 0)
+            .Select(number => number.Exponent + (int)BigInteger.TrailingZeroCount(number.Mantissa));
+        var unit = lastBits.DefaultIfEmpty(0).Min();
+        return [.. exact.Select(number => number.Mantissa << (number.Exponent - unit))];
+    }
+
     public static Dyadic Max(Dyadic left, Dyadic right) => (left - right).Sign > 0 ? left : right;
 
     public Dyadic Abs() => new(BigInteger.Abs(Mantissa), Exponent);

@@ -1,46 +1,32 @@
+using PureCorrect.Model;
+
 namespace PureCorrect.Audit;
 
 /// <summary>
-/// "Boxes" in the specification: the box of the node that a walk through a tree in preorder has reached.
+/// "Boxes" in the specification: the box of the node that a walk through a tree in preorder has reached. It holds only
+/// what the splits have changed, so a small tree in a large model is quick to walk.
 /// </summary>
-internal sealed class Box
+internal sealed class Box(RootBox root)
 {
-    private readonly double[] lower;
-    private readonly double[] upper;
+    private readonly Dictionary<int, (double Lower, double Upper)> cut = [];
     private readonly Stack<Turn> path = new();
 
-    public Box(int size, Func<int, (double Lower, double Upper)> sides)
-    {
-        lower = new double[size];
-        upper = new double[size];
-        for (var j = 0; j < size; j++)
-        {
-            (lower[j], upper[j]) = sides(j);
-        }
-    }
+    public bool IsEmpty => root.IsEmpty || cut.Values.Any(ends => ends.Lower > ends.Upper);
 
-    public ReadOnlySpan<double> Lower => lower;
+    public (double Lower, double Upper) this[int axis] =>
+        cut.TryGetValue(axis, out var ends) ? ends : (root.Lower[axis], root.Upper[axis]);
 
-    public ReadOnlySpan<double> Upper => upper;
+    public static Box Of(ValueList<double> lower, ValueList<double> upper) => new(new(lower, upper));
 
-    public bool IsEmpty()
-    {
-        for (var j = 0; j < lower.Length; j++)
-        {
-            if (lower[j] > upper[j])
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    /// <summary>Gives the end of an axis at which a term with a slope of this sign is least.</summary>
+    public double LeastEnd(int axis, int sign) => sign > 0 ? this[axis].Lower : this[axis].Upper;
 
     /// <summary>Goes into the lower part of a split.</summary>
     public void Enter(int axis, double lowerPartEnd, double upperPartStart)
     {
-        path.Push(new(axis, lower[axis], upper[axis], upperPartStart));
-        upper[axis] = Math.Min(upper[axis], lowerPartEnd);
+        var (lower, upper) = this[axis];
+        path.Push(new(axis, lower, upper, upperPartStart));
+        cut[axis] = (lower, Math.Min(upper, lowerPartEnd));
     }
 
     /// <summary>Goes on from a leaf, to the upper part of the nearest split that has not had it.</summary>
@@ -48,10 +34,10 @@ internal sealed class Box
     {
         while (path.TryPop(out var turn))
         {
-            (lower[turn.Axis], upper[turn.Axis]) = (turn.Lower, turn.Upper);
+            cut[turn.Axis] = (turn.Lower, turn.Upper);
             if (turn.UpperPartStart is { } start)
             {
-                lower[turn.Axis] = Math.Max(turn.Lower, start);
+                cut[turn.Axis] = (Math.Max(turn.Lower, start), turn.Upper);
                 path.Push(turn with { UpperPartStart = null });
                 return;
             }

@@ -63,6 +63,12 @@ internal sealed record Flaw(string Reason)
     public static Flaw RepairedChangesCoefficient =>
         new("the repaired model changes a coefficient, but only sides may move");
 
+    public static Flaw RadiusIsTooSmall(double radius) =>
+        new(
+            Invariant($"the proof holds only for |x| below {radius:G4}, ")
+                + "which is not far beyond the model's own numbers, so a solution may lie just outside"
+        );
+
     public static Flaw IsNotWhole(int column, double value) =>
         new(Invariant($"variable {column} must be whole, but is {value}"));
 

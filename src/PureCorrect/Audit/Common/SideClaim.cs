@@ -7,13 +7,20 @@ namespace PureCorrect.Audit;
 /// </summary>
 internal sealed class SideClaim
 {
-    private readonly HashSet<int> integers;
+    private readonly bool[] isInteger;
+    private readonly Lazy<ValueList<Constraint>> movable;
+    private readonly Lazy<ValueList<int>> priorities;
 
     public SideClaim(LinearSystem system, SideSettings settings)
     {
         System = system;
         Settings = settings;
-        integers = [.. settings.IntegerColumns];
+        isInteger = new bool[system.ColumnCount];
+        foreach (var column in settings.IntegerColumns)
+        {
+            isInteger[column] = true;
+        }
+
         Units = new(
             system,
             new()
@@ -25,9 +32,11 @@ internal sealed class SideClaim
                 ProtectedBounds = settings.ProtectedBounds,
             }
         );
-        Tolerance = new(() => new(system));
-        Movable = [.. Enumerable.Range(0, system.Numbering.Count).Select(system.Numbering.At).Where(IsMovable)];
-        Priorities = [.. Movable.Select(PriorityOf).Distinct().OrderDescending().DefaultIfEmpty(0)];
+        Scale = new(() => new(system));
+        Tolerance = new(() => new(Scale.Value));
+        Root = new(() => RootBox.Of(system.ColumnCount, RootEnds));
+        movable = new(() => [.. system.Numbering.Rows().Concat(system.Numbering.Bounds()).Where(IsMovable)]);
+        priorities = new(() => [.. Movable.Select(PriorityOf).Distinct().OrderDescending().DefaultIfEmpty(0)]);
     }
 
     public LinearSystem System { get; }
@@ -38,26 +47,30 @@ internal sealed class SideClaim
 
     public Lazy<RowTolerance> Tolerance { get; }
 
-    public ValueList<Constraint> Movable { get; }
+    public Lazy<ModelScale> Scale { get; }
+
+    /// <summary>Gets the box of the hard bounds, rounded inward for whole variables.</summary>
+    public Lazy<RootBox> Root { get; }
+
+    public ValueList<Constraint> Movable => movable.Value;
 
     /// <summary>Gets the priority of each tier, highest first.</summary>
-    public ValueList<int> Priorities { get; }
+    public ValueList<int> Priorities => priorities.Value;
 
-    public bool IsInteger(int column) => integers.Contains(column);
+    public bool IsInteger(int column) => (uint)column < (uint)isInteger.Length && isInteger[column];
 
     public int PriorityOf(Constraint constraint) =>
         constraint.IsRow && Settings.Priorities.Count > 0 ? Settings.Priorities[constraint.Index] : 0;
 
-    /// <summary>Gives the box of the hard bounds, rounded inward for whole variables.</summary>
-    public Box RootBox() => new(System.ColumnCount, j =>
-        {
-            var (lower, upper) = Units.HardBounds(j);
-            return IsInteger(j) ? (Math.Ceiling(lower), Math.Floor(upper)) : (lower, upper);
-        });
-
-    private bool IsMovable(Constraint constraint)
+    public bool IsMovable(Constraint constraint)
     {
         var (lower, upper) = System.SidesOf(constraint);
         return !Units.IsHard(constraint) && (double.IsFinite(lower) || double.IsFinite(upper));
+    }
+
+    private (double Lower, double Upper) RootEnds(int column)
+    {
+        var (lower, upper) = Units.HardBounds(column);
+        return IsInteger(column) ? (Math.Ceiling(lower), Math.Floor(upper)) : (lower, upper);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PureCorrect.Model;
 
 namespace PureCorrect.Audit;
@@ -7,18 +8,11 @@ namespace PureCorrect.Audit;
 /// </summary>
 internal sealed class Combination
 {
-    /// <summary>
-    /// A radius may stand in for a bound only against a slope below this share of the largest terms, as a solver's
-    /// tolerance leaves.
-    /// </summary>
-    private const double StrayShare = 1e-6;
-
-    private readonly Dyadic[] slopes;
-    private readonly Lazy<Dyadic> largestTerm;
+    private readonly Dictionary<int, Dyadic> slopes = [];
 
     public Combination(LinearSystem system, DualNode.Leaf leaf)
     {
-        slopes = new Dyadic[system.ColumnCount];
+        System = system;
         Terms =
         [
             .. leaf
@@ -31,80 +25,43 @@ internal sealed class Combination
             var row = system.NormalOf(constraint);
             for (var k = 0; k < row.Length; k++)
             {
-                slopes[row.Columns[k]] += u * row.Values[k];
+                CollectionsMarshal.GetValueRefOrAddDefault(slopes, row.Columns[k], out _) += u * row.Values[k];
             }
         }
-
-        Dyadic Size(Constraint constraint, Dyadic u) => u.Abs() * Checks.Largest(system.NormalOf(constraint).Values);
-        largestTerm = new(() => Terms.Select(term => Size(term.Constraint, term.Multiplier)).Aggregate(Dyadic.Max));
     }
+
+    public LinearSystem System { get; }
 
     /// <summary>Gets the constraints whose multiplier is not zero.</summary>
     public ValueList<(Constraint Constraint, Dyadic Multiplier)> Terms { get; }
 
     public Dyadic Constant { get; }
 
-    public ReadOnlySpan<Dyadic> Slopes => slopes;
+    /// <summary>Gets the slopes that are not zero.</summary>
+    public IEnumerable<(int Column, Dyadic Slope)> Slopes =>
+        slopes.Where(entry => entry.Value.Sign != 0).Select(entry => (entry.Key, entry.Value));
 
-    /// <summary>
-    /// Gives the least value on a box, or null if there is none. A finite radius takes the place of an absent bound.
-    /// </summary>
-    public Dyadic? Least(Box box, double radius)
-    {
-        var (bounded, stray) = Parts(box);
-        if (stray.Sign == 0)
-        {
-            return bounded;
-        }
+    /// <summary>Gives the slopes that point at an absent bound.</summary>
+    public IEnumerable<(int Column, Dyadic Slope)> Stray(Box box) =>
+        Slopes.Where(entry => !double.IsFinite(box.LeastEnd(entry.Column, entry.Slope.Sign)));
 
-        return double.IsFinite(radius) && IsRounding(stray) ? bounded - stray * radius : default(Dyadic?);
-    }
-
-    /// <summary>
-    /// Gives the least value without the slopes that point at an absent bound, and the sum of those slopes' sizes.
-    /// </summary>
+    /// <summary>Gives the least value without the stray slopes, and the sum of those slopes' sizes.</summary>
     public (Dyadic Bounded, Dyadic Stray) Parts(Box box)
     {
         var (bounded, stray) = (Constant, default(Dyadic));
-        for (var j = 0; j < slopes.Length; j++)
+        foreach (var (column, slope) in Slopes)
         {
-            if (slopes[j].Sign == 0)
-            {
-                continue;
-            }
-
-            var end = slopes[j].Sign > 0 ? box.Lower[j] : box.Upper[j];
+            var end = box.LeastEnd(column, slope.Sign);
             if (double.IsFinite(end))
             {
-                bounded += slopes[j] * end;
+                bounded += slope * end;
             }
             else
             {
-                stray += slopes[j].Abs();
+                stray += slope.Abs();
             }
         }
 
         return (bounded, stray);
     }
-
-    /// <summary>
-    /// Gives the largest radius, rounded down, within which the value stays positive, or 0 if it is positive nowhere.
-    /// </summary>
-    public double RefutedRadius(Box box)
-    {
-        var (bounded, stray) = Parts(box);
-        if (bounded.Sign <= 0)
-        {
-            return 0;
-        }
-
-        if (stray.Sign == 0)
-        {
-            return double.PositiveInfinity;
-        }
-
-        return IsRounding(stray) ? Math.Max(0, Math.BitDecrement(Dyadic.QuotientDown(bounded, stray).Floor)) : 0;
-    }
-
-    private bool IsRounding(Dyadic stray) => (stray - largestTerm.Value * StrayShare).Sign <= 0;
 }

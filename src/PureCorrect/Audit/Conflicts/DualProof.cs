@@ -11,28 +11,35 @@ internal static class DualProof
     private const double LargestSplit = 1L << 52;
 
     public static Flaw? FlawOf(SideClaim claim, DualTree tree) =>
-        tree.Radius > 0
-            ? TreeForm.FlawOf(tree.Nodes, node => node is DualNode.Split, node => NodeFlaw(claim, node))
-            : Flaw.RadiusIsInvalid;
+        RadiusFlaw(claim, tree.Radius)
+        ?? TreeForm.FlawOf(tree.Nodes, node => node is DualNode.Split, node => NodeFlaw(claim, node));
+
+    /// <summary>Tells whether a tree is flawless, and proves a conflict.</summary>
+    public static bool Refutes(SideClaim claim, DualTree tree) =>
+        FlawOf(claim, tree) is null && Leaves(claim, tree).All(leaf => leaf.Least is { Sign: > 0 });
 
     /// <summary>
     /// Gives each leaf of a flawless tree whose box is not empty, with its least value there if it has one.
     /// </summary>
-    public static IEnumerable<(Combination Leaf, Dyadic? Least)> Leaves(SideClaim claim, DualTree tree)
+    public static IEnumerable<(Combination Leaf, Dyadic? Least)> Leaves(SideClaim claim, DualTree tree) =>
+        Walk(claim, tree).Select(end => (end.Leaf, Radius.LeastValue(end.Leaf, end.Box, tree.Radius, claim.Scale)));
+
+    /// <summary>Gives each leaf of a flawless tree whose box is not empty. The box holds until the next leaf.</summary>
+    public static IEnumerable<(Combination Leaf, Box Box)> Walk(SideClaim claim, DualTree tree)
     {
-        var box = claim.RootBox();
+        var box = new Box(claim.Root.Value);
         foreach (var node in tree.Nodes)
         {
-            if (node is DualNode.Split split)
+            if (node is DualNode.Split)
             {
+                var split = (DualNode.Split)node;
                 box.Enter(split.Variable, split.At, split.At + 1);
                 continue;
             }
 
-            if (!box.IsEmpty())
+            if (!box.IsEmpty)
             {
-                var combination = new Combination(claim.System, (DualNode.Leaf)node);
-                yield return (combination, combination.Least(box, tree.Radius));
+                yield return (new(claim.System, (DualNode.Leaf)node), box);
             }
 
             box.LeaveLeaf();
@@ -57,6 +64,14 @@ internal static class DualProof
 
         return members;
     }
+
+    private static Flaw? RadiusFlaw(SideClaim claim, double radius) =>
+        radius switch
+        {
+            double.PositiveInfinity => null,
+            > 0 => radius >= Radius.Least(claim.Scale.Value) ? null : Flaw.RadiusIsTooSmall(radius),
+            _ => Flaw.RadiusIsInvalid,
+        };
 
     private static Flaw? NodeFlaw(SideClaim claim, DualNode node) =>
         node switch

@@ -1,4 +1,3 @@
-using System.Numerics;
 using PureCorrect.Model;
 
 namespace PureCorrect.Audit;
@@ -11,46 +10,70 @@ internal static class Ray
     /// </summary>
     private const double NoiseShare = 1e-7;
 
-    public static (double Radius, Flaw? Flaw) RadiusOf(LinearSystem system, ValueList<double> ray)
+    /// <summary>Multipliers are rounded to small fractions within each of these shares, as printing may need.</summary>
+    private static readonly double[] PrintedShares = [1e-13, 1e-9, 1e-5];
+
+    /// <summary>Gives the radius that the multipliers prove, with either sign, or why they prove nothing.</summary>
+    public static (double Radius, Flaw? Flaw) RadiusOf(LinearSystem system, IReadOnlyList<Rational> ray)
     {
-        if (Checks.Point("the ray", ray, system.RowCount) is { } error)
+        var rows = Enumerable.Range(0, ray.Count).Where(i => !ray[i].IsZero).ToList();
+        var largest = rows.Select(i => ray[i].Abs()).DefaultIfEmpty(1).Max();
+        var given = rows.ConvertAll(i => ray[i] / largest);
+        var leaves = (
+            from multipliers in Readings(given)
+            from sign in (int[])[1, -1]
+            select Leaf(system, rows, multipliers.ConvertAll(u => sign * u))
+        ).OfType<Combination>();
+
+        var bounds = Box.Of(system.Lower, system.Upper);
+        var implied = new Lazy<Box>(() => ImpliedBounds.Of(system));
+        var scale = new Lazy<ModelScale>(() => new(system));
+        var (best, tooNear) = (0.0, 0.0);
+        foreach (var leaf in leaves)
         {
-            return (0, Flaw.Invalid(error));
+            var radius = Radius.Refuted(leaf, bounds);
+            if (radius == 0)
+            {
+                continue;
+            }
+
+            var isRounding = double.IsFinite(radius) && Radius.IsRounding(leaf, leaf.Parts(bounds).Stray);
+            if (double.IsInfinity(radius) || (isRounding && double.IsInfinity(Radius.Refuted(leaf, implied.Value))))
+            {
+                return (double.PositiveInfinity, null);
+            }
+
+            var counts = Radius.LeastValue(leaf, bounds, radius, scale) is not null;
+            (best, tooNear) = counts ? (Math.Max(best, radius), tooNear) : (best, Math.Max(tooNear, radius));
         }
 
-        var radius = Math.Max(RadiusOf(system, ray, 1), RadiusOf(system, ray, -1));
-        return (radius, radius > 0 ? null : Flaw.RayDoesNotRefute);
+        var flaw = tooNear > 0 ? Flaw.RadiusIsTooSmall(tooNear) : Flaw.RayDoesNotRefute;
+        return (best, best > 0 ? null : flaw);
     }
 
-    /// <summary>Gives doubles as whole numbers in the same ratios.</summary>
-    public static ValueList<BigInteger> WholeNumbers(IEnumerable<double> values) =>
-        WholeNumbers(values.Select(value => (Dyadic)value));
+    /// <summary>
+    /// Gives the multipliers as they are, and then without their noise and rounded to small fractions.
+    /// </summary>
+    private static IEnumerable<List<Rational>> Readings(List<Rational> given) =>
+        PrintedShares
+            .Select(share =>
+                SmallFractions.Near(given.Select(u => u.Abs() <= Math.Min(share, NoiseShare) ? 0 : u), share)
+            )
+            .OfType<List<Rational>>()
+            .Prepend(given);
 
-    public static ValueList<BigInteger> WholeNumbers(IEnumerable<Dyadic> values)
+    /// <summary>Gives null if more than noise leans on an absent side. The largest multiplier has the size 1.</summary>
+    private static Combination? Leaf(LinearSystem system, List<int> rows, List<Rational> u)
     {
-        var exact = values.ToList();
-        var lastBits = exact
-            .Where(number => number.Sign != 0)
-            .Select(number => number.Exponent + (int)BigInteger.TrailingZeroCount(number.Mantissa));
-        var unit = lastBits.DefaultIfEmpty(0).Min();
-        return [.. exact.Select(number => number.Mantissa << (number.Exponent - unit))];
-    }
-
-    private static double RadiusOf(LinearSystem system, ValueList<double> ray, int sign)
-    {
-        var noise = NoiseShare * Checks.Largest(ray.AsSpan());
-        var rows = Enumerable
-            .Range(0, ray.Count)
-            .Where(i => ray[i] != 0)
-            .ToLookup(i => double.IsFinite(Multipliers.Side(system, Constraint.Row(i), sign * ray[i])));
-        if (rows[false].Any(i => Math.Abs(ray[i]) > noise))
+        var places = Enumerable
+            .Range(0, rows.Count)
+            .ToLookup(at => double.IsFinite(Multipliers.Side(system, Constraint.Row(rows[at]), u[at].Sign)));
+        if (places[false].Any(at => u[at].Abs() > NoiseShare))
         {
-            return 0;
+            return null;
         }
 
-        var leaf = new DualNode.Leaf([.. rows[true]], WholeNumbers(rows[true].Select(i => sign * ray[i])));
-        return new Combination(system, leaf).RefutedRadius(
-            new(system.ColumnCount, j => (system.Lower[j], system.Upper[j]))
-        );
+        var whole = Rational.WholeNumbers([.. places[true].Select(at => u[at])]);
+        return new(system, new([.. places[true].Select(at => rows[at])], [.. whole]));
     }
 }

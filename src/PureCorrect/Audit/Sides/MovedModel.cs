@@ -45,8 +45,8 @@ internal static class MovedModel
             return before == after ? null : Flaw.RepairedMovesUnlisted(constraint);
         }
 
-        var needed = Violation<Interval>.Of(system, constraint, witness.X.AsSpan());
-        var left = Violation<Interval>.Of(repaired, constraint, witness.X.AsSpan());
+        var needed = Violations.Of(system, constraint, witness.X.AsSpan());
+        var left = Violations.Of(repaired, constraint, witness.X.AsSpan());
         if (!(left.Amount.Ceiling <= witness.Allowance(constraint, left.Side)))
         {
             return Flaw.RepairedIsUnmet(constraint);

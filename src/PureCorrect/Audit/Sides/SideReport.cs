@@ -3,7 +3,7 @@ using PureCorrect.Model;
 namespace PureCorrect.Audit;
 
 /// <summary>The auditor's verdict on a repair that moves sides.</summary>
-/// <param name="LowerBound">The sum of the tiers' lower bounds, or 0 if the auditor derived none.</param>
+/// <param name="LowerBound">The best repair costs no less over all tiers. It is 0 if nothing was derived.</param>
 /// <param name="UpperBound">The cost of the moves, or infinity if the auditor did not accept them.</param>
 /// <param name="Reason">Why the audit fails, or null if it passes.</param>
 public sealed record SideReport(double LowerBound, double UpperBound, string? Reason)

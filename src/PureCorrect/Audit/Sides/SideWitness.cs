@@ -52,7 +52,7 @@ internal sealed class SideWitness
             return Flaw.IsNotWhole(column, x[column]);
         }
 
-        var hard = numbers.Select(numbering.At).Except(claim.Movable).ToList();
+        var hard = numbers.Select(numbering.At).Where(constraint => !claim.IsMovable(constraint)).ToList();
         if (hard is [var first, ..])
         {
             return Flaw.MovesHard(first);
@@ -76,7 +76,7 @@ internal sealed class SideWitness
         for (var number = 0; number < numbering.Count; number++)
         {
             var constraint = numbering.At(number);
-            var violation = Violation<Interval>.Of(claim.System, constraint, X.AsSpan());
+            var violation = Violations.Of(claim.System, constraint, X.AsSpan());
             if (violation.IsNone || Moves(constraint))
             {
                 continue;

@@ -21,21 +21,30 @@ internal sealed class TierBound(SideClaim claim, SideWitness witness, TierProof 
             .FirstOrDefault(flaw => flaw is not null);
     }
 
-    /// <summary>Gives the bound of a flawless proof.</summary>
-    public double Value() =>
-        claim.Settings.Cost == SideCost.Count ? OfConflicts() : proof.Trees.Select(OfTree).Append(0).Max();
+    /// <summary>
+    /// Gives the bound of a flawless proof. Higher tiers of a priority below <paramref name="lowestHeld"/> may cost
+    /// anything.
+    /// </summary>
+    public double Value(int lowestHeld) =>
+        claim.Settings.Cost == SideCost.Count
+            ? OfConflicts(lowestHeld)
+            : proof.Trees.Select(tree => OfTree(tree, lowestHeld)).Append(0).Max();
 
-    private double OfTree(DualTree tree) =>
+    private double OfTree(DualTree tree, int lowestHeld) =>
         DualProof
             .Leaves(claim, tree)
             .Select(leaf =>
-                Priced(leaf.Least ?? 0, leaf.Leaf.Terms.Select(term => (term.Constraint, term.Multiplier.Abs())))
+                Priced(
+                    leaf.Least ?? 0,
+                    leaf.Leaf.Terms.Select(term => (term.Constraint, term.Multiplier.Abs())),
+                    lowestHeld
+                )
             )
             .Append(double.PositiveInfinity)
             .Min();
 
     /// <summary>Every repair moves a member of each conflict. A tree that proves none adds nothing.</summary>
-    private double OfConflicts()
+    private double OfConflicts(int lowestHeld)
     {
         var gain = default(Dyadic);
         var loads = new Dictionary<Constraint, Dyadic>();
@@ -54,7 +63,7 @@ internal sealed class TierBound(SideClaim claim, SideWitness witness, TierProof 
             }
         }
 
-        var bound = Priced(gain, loads.Select(load => (load.Key, load.Value)));
+        var bound = Priced(gain, loads.Select(load => (load.Key, load.Value)), lowestHeld);
         var isWhole = claim
             .Movable.Where(constraint => claim.PriorityOf(constraint) == proof.Priority)
             .All(constraint => double.IsInteger(claim.Units.Weight(constraint)));
@@ -65,7 +74,7 @@ internal sealed class TierBound(SideClaim claim, SideWitness witness, TierProof 
     /// Turns gain &lt;= sum load_i move_i, which every repair meets, into a bound on this tier's sum of weight_i
     /// move_i.
     /// </summary>
-    private double Priced(Dyadic gain, IEnumerable<(Constraint Constraint, Dyadic Load)> loads)
+    private double Priced(Dyadic gain, IEnumerable<(Constraint Constraint, Dyadic Load)> loads, int lowestHeld)
     {
         var rates = new Dictionary<int, Dyadic>();
         foreach (
@@ -79,8 +88,8 @@ internal sealed class TierBound(SideClaim claim, SideWitness witness, TierProof 
             );
         }
 
-        // A lower tier may move without limit.
-        if (rates.Keys.Any(priority => priority < proof.Priority))
+        // A lower tier may move without limit, and so may one that is not held.
+        if (rates.Keys.Any(priority => priority != proof.Priority && priority < Math.Max(proof.Priority, lowestHeld)))
         {
             return 0;
         }

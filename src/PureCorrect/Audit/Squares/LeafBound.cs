@@ -19,7 +19,7 @@ internal static class LeafBound<T>
         var curvatures = Curvatures(claim, u, mu);
         for (var j = 0; j < slopes.Length; j++)
         {
-            if (Least(curvatures[j], slopes[j], box.Lower[j], box.Upper[j]) is not { } least)
+            if (Least(curvatures[j], slopes[j], box[j].Lower, box[j].Upper) is not { } least)
             {
                 return null;
             }

@@ -13,7 +13,8 @@ internal static class LeafMultipliers
             return Flaw.MuIsInvalid;
         }
 
-        return PointFlaw(leaf, claim.System.ColumnCount) ?? Multipliers.ListFlaw(claim.System, leaf.Constraints, leaf.Multipliers);
+        return PointFlaw(leaf, claim.System.ColumnCount)
+            ?? Multipliers.ListFlaw(claim.System, leaf.Constraints, leaf.Multipliers);
     }
 
     /// <summary>Gives a multiplier for every constraint of a flawless leaf.</summary>

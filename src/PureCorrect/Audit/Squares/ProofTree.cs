@@ -32,7 +32,7 @@ internal sealed class ProofTree
     {
         var least = double.PositiveInfinity;
         var exactLeavesLeft = ExactWorkLimit / (claim.System.Matrix.Values.Length + claim.System.Numbering.Count);
-        var box = RootBox();
+        var box = new Box(Root());
         foreach (var node in nodes.AsSpan())
         {
             if (node is ProofNode.Split)
@@ -54,7 +54,7 @@ internal sealed class ProofTree
                 value = Math.Max(value, LeafBound<Dyadic>.On(claim, u, leaf.Mu, box)?.Floor ?? 0);
             }
 
-            least = box.IsEmpty() ? least : Math.Min(least, value);
+            least = box.IsEmpty ? least : Math.Min(least, value);
             box.LeaveLeaf();
         }
 
@@ -73,11 +73,11 @@ internal sealed class ProofTree
     /// <summary>
     /// Gives a box that holds the whole domain. Its radius is the root of gamma / (1 - delta), rounded up.
     /// </summary>
-    private Box RootBox()
+    private RootBox Root()
     {
         var squared = Interval.QuotientUp(claim.Gamma, (Interval)1 - claim.Coordinates.Distortion);
         var radius = claim.Gamma == 0 ? 0 : Math.BitIncrement(Math.Sqrt(squared.Ceiling));
-        return new(claim.System.ColumnCount, j =>
+        return RootBox.Of(claim.System.ColumnCount, j =>
         {
             var (lower, upper) = claim.Coordinates.IsOwnAxis(j) ? claim.Units.HardBounds(j) : (-radius, radius);
             return (Math.Max(lower, -radius), Math.Min(upper, radius));

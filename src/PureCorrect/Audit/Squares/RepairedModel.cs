@@ -82,8 +82,8 @@ internal sealed class RepairedModel
     private Part Compare(Constraint constraint)
     {
         var weight = claim.Units.Weight(constraint);
-        var before = Violation<Interval>.Of(claim.System, constraint, X);
-        var after = Violation<Interval>.Of(repaired, constraint, X);
+        var before = Violations.Of(claim.System, constraint, X);
+        var after = Violations.Of(repaired, constraint, X);
         var side = before.IsNone ? after.Side : before.Side;
         var flexibility = Witness.Flexibility(claim, constraint, side, X, flexibleNorm).Floor;
         double Price(double violation) => flexibility > 0 ? weight * violation * violation / flexibility : 0;

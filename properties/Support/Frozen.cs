@@ -1,0 +1,10 @@
+using Microsoft.Extensions.Time.Testing;
+using PureCorrect.Diagnosis;
+
+namespace PureCorrect.Properties.Support;
+
+/// <summary>On a clock that stands still, only counted work ends a search, so no test depends on the machine.</summary>
+public static class Frozen
+{
+    public static EngineOptions Options => new() { Clock = new FakeTimeProvider() };
+}

@@ -1,0 +1,76 @@
+using LanguageExt;
+using PureCorrect.Diagnosis.Engine;
+using PureCorrect.Diagnosis.Structure;
+using PureCorrect.Diagnosis.Verdicts;
+using PureCorrect.Model;
+
+namespace PureCorrect.Diagnosis.Conflicts;
+
+/// <summary>Gives one conflict, from the engine where it can and from the core's own method where it cannot.</summary>
+internal static class Isolator
+{
+    public static Either<SolverError, Isolation> Of(ModelStructure structure, EngineOptions options)
+    {
+        var byEngine = Highs.With<Isolation>(engine =>
+            Solver.Run(engine, options, structure.System.System.Matrix, solver => ByEngine(structure, solver))
+        );
+        var isOpen =
+            byEngine.IsLeft || byEngine.Exists(found => found is { Status: Feasibility.Undecided, IsOutOfTime: false });
+        return isOpen && structure.System.Integers.Count == 0 ? ByCore(structure, options) : byEngine;
+    }
+
+    /// <summary>Gives the conflict, or none if the model is consistent. An undecided one is an error.</summary>
+    public static Either<SolverError, Option<Conflict>> ConflictOf(Isolation isolation, EngineOptions options) =>
+        isolation switch
+        {
+            { Conflict: { } conflict } => Option<Conflict>.Some(conflict),
+            { Status: Feasibility.Consistent } => Option<Conflict>.None,
+            _ when options.Cancellation.IsCancellationRequested => new SolverError.Cancelled(),
+            _ => new SolverError.NumericalFailure("the search ended with neither a solution nor a conflict")
+            {
+                IsOutOfTime = isolation.IsOutOfTime,
+            },
+        };
+
+    public static Either<SolverError, ConflictCertificate> Proof(
+        LinearSystem system,
+        Conflict conflict,
+        EngineOptions options
+    )
+    {
+        var rows = new MixedSystem(system, []).Keeping(conflict.Rows.ToHashSet().Contains);
+        return Highs.With<ConflictCertificate>(engine =>
+            Solver.Run(engine, options, system.Matrix, solver => FeasibilityTest.Of(rows, solver))
+                is Verdict.Infeasible { Proofs: [var proof, ..] }
+                ? new ConflictCertificate(Fingerprint.Of(system), [], [proof.Tree])
+                : new SolverError.NumericalFailure("the engine finds no proof of this conflict")
+        );
+    }
+
+    /// <summary>A conflict among the protected rows comes first, since it rules out every repair.</summary>
+    private static Isolation ByEngine(ModelStructure structure, Solver solver)
+    {
+        var model = structure.System;
+        var amongProtected =
+            structure.ProtectedRows.Count > 0
+                ? SmallestConflict.Of(structure, model.Relaxation.Keeping(structure.IsProtected), solver)
+                : null;
+        var found = amongProtected is { All.Count: > 0 }
+            ? amongProtected
+            : SmallestConflict.Of(structure, model, solver);
+        return new(found.Status)
+        {
+            Conflict = found.All is [var first, ..] ? first.ToConflict() : null,
+            Certificate = found.ToCertificate(model),
+            IsOutOfTime = found.All.Count == 0 && found.IsCutShort,
+        };
+    }
+
+    private static Either<SolverError, Isolation> ByCore(ModelStructure structure, EngineOptions options) =>
+        from problem in Problem.Create(structure.System.System, new() { ProtectedRows = structure.ProtectedRows })
+        from found in Corrector.ExplainWith(problem, new() { Cancellation = options.Cancellation })
+        select found.Match(
+            conflict => new Isolation(Feasibility.Infeasible) { Conflict = conflict },
+            () => new(Feasibility.Consistent)
+        );
+}

@@ -1,0 +1,17 @@
+namespace PureCorrect.Diagnosis;
+
+/// <summary>The stages of a diagnosis, in their order.</summary>
+public enum DiagnosisStage
+{
+    /// <summary>Whether the model has a solution.</summary>
+    Verdict,
+
+    /// <summary>Which rows conflict.</summary>
+    Conflicts,
+
+    /// <summary>Which mistake would explain that.</summary>
+    Causes,
+
+    /// <summary>The fewest rows to change.</summary>
+    Repair,
+}
