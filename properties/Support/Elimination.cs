@@ -8,7 +8,7 @@ namespace PureCorrect.Properties.Support;
 /// </summary>
 public static class Elimination
 {
-    /// <summary>A whole variable without bounds is tried from minus this to this.</summary>
+    /// <summary>All whole variables but one are tried from minus this to this.</summary>
     private const int WholeReach = 4;
 
     /// <summary>Tells whether a system has a solution once each side is widened by some slack.</summary>
@@ -23,21 +23,24 @@ public static class Elimination
         var bounds = columns.SelectMany(j =>
             Halves(columns.Select(k => k == j ? 1.0 : 0), system.Lower[j], system.Upper[j], 0)
         );
-        return CanHold([.. rows, .. bounds], [.. integers], columns.Count);
+        var onWhole = columns.Except(integers).Aggregate(rows.Concat(bounds).ToList(), Without);
+        return integers.DefaultIfEmpty(0).Any(last => CanHold(onWhole, [.. integers.Except([last])], last));
     }
 
-    private static bool CanHold(List<BigInteger[]> rows, int[] integers, int columnCount)
+    private static bool CanHold(List<BigInteger[]> rows, int[] tried, int last)
     {
-        if (integers is not [var column, .. var others])
+        if (tried is [var column, .. var others])
         {
-            return Enumerable.Range(0, columnCount).Aggregate(rows, Without).All(row => row[^1] >= 0);
+            return Enumerable
+                .Range(-WholeReach, 2 * WholeReach + 1)
+                .Any(value => CanHold(rows.ConvertAll(row => Fixed(row, column, value)), others, last));
         }
 
-        var ownBounds = rows.Where(row => row[..^1].Select((entry, j) => j == column || entry.IsZero).All(ok => ok));
-        return Enumerable
-            .Range(-WholeReach, 2 * WholeReach + 1)
-            .Where(value => ownBounds.All(row => row[column] * value <= row[^1]))
-            .Any(value => CanHold(rows.ConvertAll(row => Fixed(row, column, value)), others, columnCount));
+        // If any whole value will do, then so does one beside the end of a row, or zero.
+        var ends = rows.Where(row => !row[last].IsZero).Select(row => row[^1] / row[last]).Append(0);
+        return rows.TrueForAll(row => !row[last].IsZero || row[^1] >= 0)
+            && ends.SelectMany(end => new[] { end - 1, end, end + 1 })
+                .Any(value => rows.TrueForAll(row => row[last] * value <= row[^1]));
     }
 
     private static BigInteger[] Fixed(BigInteger[] row, int column, int value) =>

@@ -11,12 +11,12 @@ public sealed class Truth(LinearModel model)
     private const double RoundingSlack = 1e-9;
     private const double Inf = double.PositiveInfinity;
 
-    private LinearSystem System => model.System;
-
     public Feasibility Status =>
         Elimination.CanHold(System, model.IntegerColumns) ? Feasibility.Consistent
         : Elimination.CanHold(System, []) ? Feasibility.IntegerInfeasible
         : Feasibility.Infeasible;
+
+    private LinearSystem System => model.System;
 
     public void Confirm(Findings findings)
     {

@@ -14,7 +14,12 @@ namespace PureCorrect.Formats;
 public static class CertificateFile
 {
     private const string Format = "purecorrect-certificate";
-    private const int LatestVersion = 2;
+
+    /// <summary>
+    /// Version 2 brought kinds, and version 3 the margin. A claim is written in the first that holds it.
+    /// </summary>
+    private const int KindVersion = 2;
+    private const int MarginVersion = 3;
 
     /// <summary>Reads the certificate of a repair by squares, gzipped or not.</summary>
     public static Either<FormatIssue, Certificate> Read(Stream stream) =>
@@ -37,7 +42,12 @@ public static class CertificateFile
 
     /// <summary>Writes the certificate of a repair that moves sides.</summary>
     public static void WriteSides(SideCertificate certificate, Stream stream) =>
-        Write(stream, SidesJson.Kind, json => SidesJson.Write(json, Whole(certificate)));
+        Write(
+            stream,
+            SidesJson.Kind,
+            json => SidesJson.Write(json, certificate),
+            Whole(certificate).Margin == 0 ? KindVersion : MarginVersion
+        );
 
     /// <summary>Writes the certificate of a system's conflicts.</summary>
     public static void WriteConflicts(ConflictCertificate certificate, Stream stream) =>
@@ -52,7 +62,8 @@ public static class CertificateFile
     private static ICertificate Parse(Stream stream) =>
         JsonPlace.Parse<ICertificate>(Source.Utf8(Source.Bytes(stream, Limits.CertificateBytes)), root =>
         {
-            if (root.Version(Format, LatestVersion) == 1)
+            var version = root.Version(Format, MarginVersion);
+            if (version == 1)
             {
                 return SquaresJson.Read(root, isFirstVersion: true);
             }
@@ -60,19 +71,24 @@ public static class CertificateFile
             return root["kind"].Word([SquaresJson.Kind, SidesJson.Kind, ConflictsJson.Kind]) switch
             {
                 SquaresJson.Kind => SquaresJson.Read(root, isFirstVersion: false),
-                SidesJson.Kind => SidesJson.Read(root),
+                SidesJson.Kind => SidesJson.Read(root, hasMargin: version == MarginVersion),
                 _ => ConflictsJson.Read(root),
             };
         });
 
     /// <summary>Version 1 has no kind.</summary>
-    private static void Write(Stream stream, string? kind, Action<Utf8JsonWriter> writeMembers)
+    private static void Write(
+        Stream stream,
+        string? kind,
+        Action<Utf8JsonWriter> writeMembers,
+        int version = KindVersion
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteString("format", Format);
-        json.WriteNumber("version", kind is null ? 1 : LatestVersion);
+        json.WriteNumber("version", kind is null ? 1 : version);
         if (kind is not null)
         {
             json.WriteString("kind", kind);

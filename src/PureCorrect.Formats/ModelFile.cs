@@ -85,6 +85,8 @@ public static class ModelFile
 
         var cause = format switch
         {
+            _ when model.SetAside is [var part, ..] =>
+                $"{Names.Quote(part.Name)} was set aside to read the model, so the file would lack it",
             _ when !PartsFit(model) =>
                 "the names, the objective or the integer columns do not fit the size of the system",
             _ when Repeats(model.RowNames) || Repeats(model.VariableNames) =>
@@ -122,8 +124,8 @@ public static class ModelFile
         var (model, warnings) = format switch
         {
             ModelFormat.Xlsx => (WorkbookReader.Read(content, options.Sheet), []),
-            ModelFormat.Mps => Source.ByLines(content, open => MpsReader.Read(open, options.BoundsSet)),
-            ModelFormat.Lp => Source.ByLines(content, open => LpDialects.Read(open, options.HyphenatedNames)),
+            ModelFormat.Mps => Source.ByLines(content, open => MpsReader.Read(open, options)),
+            ModelFormat.Lp => Source.ByLines(content, open => LpDialects.Read(open, options)),
             ModelFormat.Json => Whole(content, JsonModel.Read),
             _ => Whole(content, text => TableReader.Read(DelimitedText.Rows(text))),
         };

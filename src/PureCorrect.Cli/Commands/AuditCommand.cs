@@ -13,6 +13,10 @@ namespace PureCorrect.Cli.Commands;
 
 internal sealed class AuditCommand : ModelCommand
 {
+    private static readonly Failure PartsMissing = new(
+        "the model has constraints that are not linear, so only a proof of a conflict can be checked"
+    );
+
     private readonly Argument<string> certificate = new("CERTIFICATE")
     {
         Arity = ArgumentArity.ZeroOrOne,
@@ -49,6 +53,8 @@ internal sealed class AuditCommand : ModelCommand
         }
     }
 
+    protected override bool SetsAside => true;
+
     protected override Either<Failure, ExitCode> Run(Invocation call)
     {
         var stray = Array.Find(problemOptions.All, option => call.Parsed.GetResult(option) is { Implicit: false });
@@ -65,6 +71,7 @@ internal sealed class AuditCommand : ModelCommand
             ),
             (null, null, { }, _) when stray is not null => new Failure($"{stray.Name} goes only with --point"),
             ({ } path, null, null, var repairedPath) => AuditCertificate(call, path, repairedPath),
+            (null, { }, null, null) when SetAsideView.HasConstraints(call.Model) => PartsMissing,
             (null, { } path, null, null) => AuditPoint(call, path).Map(outcome => AuditView.Of(call.Model, outcome)),
             (null, null, { } path, null) => AuditRay(call, path),
             _ => new Failure(
@@ -108,6 +115,7 @@ internal sealed class AuditCommand : ModelCommand
         var written = repairedModel is null ? null : new WrittenModel(repairedModel, model);
         return certificate switch
         {
+            not ConflictCertificate when SetAsideView.HasConstraints(model) => PartsMissing,
             Certificate squares => AuditView.Of(model, Audit(model, squares, written)),
             SideCertificate sides => AuditSides(model, sides, written),
             ConflictCertificate conflicts when written is null => ConflictAuditView.Of(
@@ -127,7 +135,7 @@ internal sealed class AuditCommand : ModelCommand
             {
                 Reason = report.Reason ?? written?.OtherDifference(),
             },
-            certificate.Settings,
+            certificate,
             written is not null
         );
     }

@@ -39,6 +39,8 @@ internal sealed class DiagnoseCommand : ModelCommand
         }
     }
 
+    protected override bool SetsAside => true;
+
     /// <summary>Gives the reasons behind a repair, or null where the engine cannot.</summary>
     public static DiagnosisSummary? Briefly(Invocation call, RepairRequest request, Runner runner)
     {
@@ -77,6 +79,14 @@ internal sealed class DiagnoseCommand : ModelCommand
             Diagnoser.Diagnose(call.Model.ToLinearModel(), settings, engine)
         );
         return call.Named(found)
+            .Map(findings =>
+                settings.NeedsRepair
+                    ? findings with
+                    {
+                        Repair = findings.Repair.Map(repair => OutputMargin.Of(call, runner, repair)),
+                    }
+                    : findings
+            )
             .Map(findings => new DiagnosisSummary(
                 call.Model,
                 call.Path,
@@ -90,7 +100,8 @@ internal sealed class DiagnoseCommand : ModelCommand
     private Either<Failure, ExitCode> Show(Invocation call, DiagnosisSummary diagnosis)
     {
         var findings = diagnosis.Findings;
-        var proof = findings.Status == Feasibility.Consistent ? diagnosis.Repair?.Certificate : findings.Certificate;
+        var isProvedConsistent = findings.Status == Feasibility.Consistent && !SetAsideView.HasConstraints(call.Model);
+        var proof = isProvedConsistent ? diagnosis.Repair?.Certificate : findings.Certificate;
         var written = outputs.Write(
             call,
             proof,

@@ -51,13 +51,14 @@ internal sealed class ExplainCommand : ModelCommand
         Add(certificate);
     }
 
+    protected override bool SetsAside => true;
+
     protected override Either<Failure, ExitCode> Run(Invocation call) =>
         from protectedRows in protect.Match(call, call.Model.RowNames)
         let path = call.Parsed.GetValue(output)
         let keepsIntegers = call.Parsed.GetValue(integers) == "keep"
-        let written = call.Model with
+        let written = new NamedModel(call.Model.System, call.Model.RowNames, call.Model.VariableNames)
         {
-            Objective = null,
             IntegerColumns = keepsIntegers ? call.Model.IntegerColumns : [],
         }
         from writable in OutputFile.Check([path, call.Parsed.GetValue(certificate)], [call.Path])

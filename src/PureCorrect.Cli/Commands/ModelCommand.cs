@@ -59,6 +59,9 @@ internal abstract class ModelCommand : Command
         Add(hyphenatedNames);
     }
 
+    /// <summary>Gets a value indicating whether the command can do without the parts that are not linear.</summary>
+    protected virtual bool SetsAside => false;
+
     public Either<Failure, ExitCode> Run(ParseResult parsed, Terminal terminal)
     {
         var path = parsed.GetRequiredValue(model);
@@ -68,6 +71,7 @@ internal abstract class ModelCommand : Command
             Sheet = parsed.GetValue(sheet),
             BoundsSet = parsed.GetValue(boundsSet),
             HyphenatedNames = parsed.GetValue(hyphenatedNames),
+            SetsAside = SetsAside,
         };
         return path.StartsWith("--", StringComparison.Ordinal)
             ? new Failure($"there is no option {path}; see purecorrect {Name} --help")

@@ -95,7 +95,10 @@ internal sealed class RepairCommand : ModelCommand
 
         return from problem in problemOptions.Problem(call)
             from priorities in problemOptions.Rows.Priorities(call)
-            select new RepairRequest(problem, sideCost, priorities, keepsIntegers, call.Parsed.GetValue(optimize));
+            select new RepairRequest(problem, sideCost, priorities, keepsIntegers, call.Parsed.GetValue(optimize))
+            {
+                IsWritten = outputs.ModelPath(call) is not null,
+            };
     }
 
     private Either<Failure, ExitCode> Repair(Invocation call, RepairRequest request)

@@ -9,4 +9,8 @@ internal sealed record RepairRequest(
     ValueList<int> Priorities,
     bool KeepsIntegers,
     bool Optimizes
-);
+)
+{
+    /// <summary>Gets a value indicating whether the repaired model goes to a file.</summary>
+    public bool IsWritten { get; init; }
+}

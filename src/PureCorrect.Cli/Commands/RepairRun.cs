@@ -72,6 +72,7 @@ internal sealed class RepairRun(Invocation call, ProblemOptions options, Runner 
             .Run(runner, options.Seconds(call), engine =>
                 SideCorrector.Solve(call.Model.System, settings, engine with { Gap = options.Gap(call) }, objective)
             )
+            .Map(repair => request.IsWritten ? OutputMargin.Of(call, runner, repair) : repair)
             .Map(repair => SideSummary.Of(call.Model, call.Path, repair, request.KeepsIntegers));
     }
 }

@@ -20,7 +20,12 @@ internal sealed record ConflictView(NamedModel Model, string Path, Isolation Fou
 
     private double Radius => Found.Certificate?.Conflicts[0].Radius ?? 0;
 
-    private IEnumerable<string> Notes => new[] { IgnoresIntegers ? Words.IntegerNote(Model) : null }.OfType<string>();
+    private IEnumerable<string> Notes =>
+        new[] { IgnoresIntegers ? Words.IntegerNote(Model) : null }
+            .OfType<string>()
+            .Concat(SetAsideView.Notes(Model, Found.Conflict is not null));
+
+    private bool IsConsistent => Found.Status == Feasibility.Consistent && Model.MeetsSetAside(Found.X);
 
     public static void WriteMembers(Utf8JsonWriter json, NamedModel model, Conflict conflict)
     {
@@ -40,7 +45,7 @@ internal sealed record ConflictView(NamedModel Model, string Path, Isolation Fou
     public void PrintJson(Terminal terminal) => JsonOutput.Print(terminal, json =>
         {
             var members = Found.Conflict ?? new([], [], false);
-            var withoutConflict = Found.Status == Feasibility.Consistent ? "consistent" : "undecided";
+            var withoutConflict = IsConsistent ? "consistent" : "undecided";
             json.WriteString("status", Found.Conflict is null ? withoutConflict : "conflict");
             json.WriteBoolean("irreducible", members.IsIrreducible);
             json.WriteString("integers", Words.Integers(KeepsIntegers));
@@ -51,12 +56,14 @@ internal sealed record ConflictView(NamedModel Model, string Path, Isolation Fou
                 "protectedRows",
                 members.Rows.Intersect(ProtectedRows).Select(row => Model.RowNames[row])
             );
+            SetAsideView.Write(json, Model);
             json.WriteStrings("notes", Notes);
         });
 
     private string NoConflict() =>
         Found.Status switch
         {
+            Feasibility.Consistent when !IsConsistent => $"undecided: {SetAsideView.Undecided(Model)}",
             Feasibility.Consistent when IgnoresIntegers => "no conflict if fractions are allowed: "
                 + Words.KeepIntegers($"explain {Words.Argument(Path)} --integers keep"),
             Feasibility.Consistent => "consistent: the model has no conflict.",

@@ -24,9 +24,11 @@ internal static class DiagnosisJson
             diagnosis.WhyNoRepair,
         ];
         json.WriteStrings("notes", remarks.OfType<string>().Concat(diagnosis.Notes));
+        SetAsideView.Write(json, model);
         json.WriteObjects("conflicts", findings.Conflicts, conflict => WriteConflict(json, model, conflict));
         json.WriteObjects("suspects", findings.Suspects, suspect => WriteSuspect(json, model, suspect));
-        json.WriteObject("repair", diagnosis.Repair, repair => RepairJson.Write(json, repair));
+        var shown = diagnosis.Verdict == Feasibility.Undecided ? null : diagnosis.Repair;
+        json.WriteObject("repair", shown, repair => RepairJson.Write(json, repair));
     }
 
     private static void WriteConflict(Utf8JsonWriter json, NamedModel model, FoundConflict conflict)

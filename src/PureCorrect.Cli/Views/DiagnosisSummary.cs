@@ -22,8 +22,17 @@ internal sealed record DiagnosisSummary(
     public string? WhyNoRepair =>
         Findings.Repair.MatchUnsafe<string?>(_ => null, error => Failure.Of(error, Path, Model).Message);
 
+    /// <summary>
+    /// Gets the verdict on the whole model. A point of the linear part must meet the other parts too.
+    /// </summary>
+    public Feasibility Verdict { get; } =
+        Findings.Status == Feasibility.Consistent
+        && !Model.MeetsSetAside(Findings.Repair.Match(repair => repair.X, _ => []))
+            ? Feasibility.Undecided
+            : Findings.Status;
+
     public string Status =>
-        Findings.Status switch
+        Verdict switch
         {
             Feasibility.Consistent => "consistent",
             Feasibility.Infeasible => "infeasible",
@@ -34,7 +43,7 @@ internal sealed record DiagnosisSummary(
     public bool IgnoresIntegers => !KeepsIntegers && Model.IntegerColumns.Count > 0;
 
     public string Headline =>
-        Findings.Status switch
+        Verdict switch
         {
             Feasibility.Consistent => IgnoresIntegers ? "Consistent only if fractions are allowed" : "Consistent",
             Feasibility.Infeasible => $"Infeasible{Reach}",
@@ -43,13 +52,14 @@ internal sealed record DiagnosisSummary(
         };
 
     public string Meaning =>
-        Findings.Status switch
+        Verdict switch
         {
             Feasibility.Consistent => IgnoresIntegers
                 ? Words.KeepIntegers($"diagnose {Words.Argument(Path)}")
                 : "the model has a solution.",
             Feasibility.Infeasible => $"{Tally}.",
-            Feasibility.IntegerInfeasible => $"{Tally}. Fractions could meet the model.",
+            Feasibility.IntegerInfeasible => $"{Tally}. Fractions could meet {Scope}.",
+            _ when Findings.Status == Feasibility.Consistent => SetAsideView.Undecided(Model),
             _ => Words.Undecided(Findings.IsOutOfTime),
         };
 
@@ -85,8 +95,9 @@ internal sealed record DiagnosisSummary(
                     ? "A conflict may name more rows than it needs; a longer --time-limit may cut it down."
                     : null,
                 IgnoresIntegers ? Words.IntegerNote(Model) : null,
+                Words.MarginNote(Findings.Repair.Match(repair => repair.Certificate.Margin, _ => 0)),
             ];
-            return notes.OfType<string>();
+            return notes.OfType<string>().Concat(SetAsideView.Notes(Model, Findings.Conflicts.Count > 0));
         }
     }
 
@@ -95,6 +106,8 @@ internal sealed record DiagnosisSummary(
     /// </summary>
     private string Reach =>
         Findings.Conflicts.Max(conflict => conflict.Radius) is > 0 and var radius ? Words.Within(radius) : string.Empty;
+
+    private string Scope => SetAsideView.HasConstraints(Model) ? "the linear part" : "the model";
 
     private string Tally
     {
@@ -130,9 +143,10 @@ internal sealed record DiagnosisSummary(
     public string Effect(Suspect suspect)
     {
         var conflict = Findings.Conflicts.Count == 1 ? "the conflict" : $"conflict {suspect.Conflict + 1}";
+        var whole = SetAsideView.HasConstraints(Model) ? Scope : "the whole model";
         return suspect switch
         {
-            { FixesAll: true } => $"{suspect.Remedy} makes the whole model feasible (checked).",
+            { FixesAll: true } => $"{suspect.Remedy} makes {whole} feasible (checked).",
             _ when Findings.Conflicts.Count > 1 => $"{suspect.Remedy} clears {conflict} (checked).",
             { LeavesConflict: true } => $"{suspect.Remedy} clears {conflict}, but not the whole model (checked).",
             _ => $"{suspect.Remedy} clears {conflict}. Whether the whole model then holds was not settled.",

@@ -11,22 +11,27 @@ internal static class SideAuditView
     public static AuditVerdict Of(
         NamedModel model,
         SideReport report,
-        SideSettings settings,
+        SideCertificate certificate,
         bool checkedRepairedModel
     ) =>
         new(
             report.IsValid,
-            report.IsValid ? Lines(model, report, settings, checkedRepairedModel) : [$"rejected: {report.Reason}"],
-            json => WriteJson(json, model, report, settings)
+            report.IsValid ? Lines(model, report, certificate, checkedRepairedModel) : [$"rejected: {report.Reason}"],
+            json => WriteJson(json, model, report, certificate.Settings)
         );
 
     private static IEnumerable<string> Lines(
         NamedModel model,
         SideReport report,
-        SideSettings settings,
+        SideCertificate certificate,
         bool checkedRepairedModel
     )
     {
+        var settings = certificate.Settings;
+        var margin =
+            certificate.Margin > 0
+                ? $", and by a margin of {Words.Number(certificate.Margin, 3)} of each side"
+                : string.Empty;
         yield return $"valid{Words.Within(report.Radius)}: the certificate proves what it claims about this model.";
         yield return string.Empty;
         yield return $"  Under {Words.Problem(settings)}:";
@@ -48,7 +53,7 @@ internal static class SideAuditView
                 ? AuditView.ToleratedLine(model, tolerated)
                 : "The rows that do not move hold exactly.",
             checkedRepairedModel
-                ? "The repaired model moves only the listed sides, as far as the witness needs."
+                ? $"The repaired model moves only the listed sides, as far as the witness needs{margin}."
                 : null,
             settings.IntegerColumns.Count > 0
                 ? "The witness is whole where the model says so."

@@ -16,6 +16,7 @@ internal static class SideSummary
                     + "so a longer --time-limit may find a smaller repair or a better bound."
                 : null,
             Words.RadiusNote(repair.Radius),
+            Words.MarginNote(repair.Certificate.Margin),
             keepsIntegers ? null : Words.IntegerNote(model),
         ];
         var summary = new RepairSummary(model, path, repair.Status, repair.Certificate)

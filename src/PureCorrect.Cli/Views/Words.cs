@@ -71,6 +71,12 @@ internal static class Words
             ? path
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
+    public static string? MarginNote(double margin) =>
+        margin > 0
+            ? $"The written model moves each side further, by {Number(margin, 1)} of its size or of 1 if that is more. "
+                + "With less, HiGHS finds no solution from a cold start."
+            : null;
+
     public static string KeepIntegers(string command) =>
         $"integer variables were relaxed. To keep them whole, run: purecorrect {command}";
 

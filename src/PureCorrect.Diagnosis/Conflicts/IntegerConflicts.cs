@@ -54,7 +54,7 @@ internal sealed record IntegerConflicts(MixedSystem System, Func<int, int> Famil
         // A proved conflict may not lose a bound of its proof on the engine's word alone.
         var unlisted = proof is null
             ? []
-            : InfeasibleSubsystem.Of(System.ToClaim(), proof).Bounds.Except(bounds).ToList();
+            : InfeasibleSubsystem.Of(System.ToClaim(), new Refutation(proof, null)).Bounds.Except(bounds).ToList();
         var added = unlisted.Count == 0 || IsRefutedExactly(alone, checking) ? [] : unlisted;
         return new(small.Rows, InfeasibleSubsystem.InOrder([.. bounds, .. added]))
         {

@@ -61,6 +61,7 @@ internal static class Isolator
         return new(found.Status)
         {
             Conflict = found.All is [var first, ..] ? first.ToConflict() : null,
+            X = found.Rest is Verdict.Feasible { X: var x } ? x.ToValueList() : [],
             Certificate = found.ToCertificate(model),
             IsOutOfTime = found.All.Count == 0 && found.IsCutShort,
         };

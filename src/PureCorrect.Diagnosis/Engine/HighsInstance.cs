@@ -76,7 +76,9 @@ internal sealed unsafe class HighsInstance : IDisposable
     private bool MustStop => isAbandoned || stop.IsCancellationRequested;
 
     public bool IsWarmFor(LinearProgram program) =>
-        BasisSize > 0 && program.Integers.Count == 0 && HighsModel.AreAlike(loaded!.Matrix, program.Matrix);
+        BasisSize > 0
+        && program is { Integers.Count: 0, IsCold: false }
+        && HighsModel.AreAlike(loaded!.Matrix, program.Matrix);
 
     public Answer Solve(LinearProgram program, double workLimit, CancellationToken stop)
     {
@@ -139,7 +141,7 @@ internal sealed unsafe class HighsInstance : IDisposable
 
         // A basis can be too ill-conditioned to go on from, and presolve cannot tell infeasible from unbounded.
         var lacksRay = status == HighsStatus.Infeasible && program.WantsRay && presolves;
-        if (lacksRay || Unknown(status) is { Reason: StopReason.Numerics })
+        if (lacksRay || (!program.IsCold && Unknown(status) is { Reason: StopReason.Numerics }))
         {
             ForgetBasis(highs);
             status = Run(program, isWarm: false, presolves: isWarm && program.Presolves && !program.WantsRay);

@@ -35,6 +35,11 @@ internal sealed record LinearProgram(
     /// </summary>
     public bool IsRough { get; init; }
 
+    /// <summary>
+    /// Gets a value indicating whether it is solved as a user would: from a cold start, and only once.
+    /// </summary>
+    public bool IsCold { get; init; }
+
     /// <summary>Gets a value indicating whether the engine may simplify the program before it solves it.</summary>
     public bool Presolves { get; init; } = true;
 

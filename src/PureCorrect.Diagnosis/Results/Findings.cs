@@ -16,7 +16,7 @@ public sealed record Findings
     public Feasibility Status { get; }
 
     /// <summary>Gets a repair of the fewest rows and bounds, or the reason why there is none.</summary>
-    public Either<SolverError, SideRepair> Repair { get; }
+    public Either<SolverError, SideRepair> Repair { get; init; }
 
     /// <summary>Gets conflicts that share no row, the smallest first.</summary>
     public ValueList<FoundConflict> Conflicts { get; internal init; } = [];

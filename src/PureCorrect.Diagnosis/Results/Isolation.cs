@@ -7,6 +7,11 @@ public sealed record Isolation
 {
     internal Isolation(Feasibility status) => Status = status;
 
+    /// <summary>
+    /// Gets a solution if the model is consistent and the engine has found one. Otherwise it is empty.
+    /// </summary>
+    public ValueList<double> X { get; internal init; } = [];
+
     /// <summary>Gets the verdict.</summary>
     public Feasibility Status { get; }
 

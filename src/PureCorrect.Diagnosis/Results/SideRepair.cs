@@ -27,7 +27,7 @@ public sealed record SideRepair
     public RepairStatus Status { get; }
 
     /// <summary>Gets the evidence for <see cref="LowerBound"/> and <see cref="Objective"/>.</summary>
-    public SideCertificate Certificate { get; }
+    public SideCertificate Certificate { get; private init; }
 
     /// <summary>Gets the moved rows, in their own order.</summary>
     public ValueList<RowChange> Changes { get; }
@@ -65,6 +65,21 @@ public sealed record SideRepair
             $"{Status}: cost {Objective:G6}, rows changed {Changes.Count}, bounds moved {BoundChanges.Count}"
         );
 
-    /// <summary>Builds the repaired system.</summary>
-    public LinearSystem RepairedSystem() => System.WithMoves(System.Matrix, Changes, BoundChanges);
+    /// <summary>Builds the repaired system, with the certificate's margin if it has one.</summary>
+    public LinearSystem RepairedSystem()
+    {
+        double Widened(double side, double direction) => side + Math.Sign(direction) * Certificate.Widening(side);
+        var rows = Changes.Select(row =>
+            row.Violation > 0 ? row with { Upper = Widened(row.Upper, 1) } : row with { Lower = Widened(row.Lower, -1) }
+        );
+        var bounds = BoundChanges.Select(bound =>
+            bound with
+            {
+                After = Widened(bound.After, bound.After - bound.Before),
+            }
+        );
+        return System.WithMoves(System.Matrix, [.. rows], [.. bounds]);
+    }
+
+    internal SideRepair WithMargin(double margin) => this with { Certificate = Certificate with { Margin = margin } };
 }

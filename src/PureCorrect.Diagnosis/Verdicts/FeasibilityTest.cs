@@ -48,7 +48,9 @@ internal static class FeasibilityTest
     /// <summary>Decides a system on trial. Only "feasible" is sure to be a fact.</summary>
     public static Verdict OnTrial(MixedSystem system, Solver solver)
     {
-        if (system.ToClaim().Root.Value.IsEmpty)
+        // An edit may take one side of a range past the other.
+        var hasCrossedSides = system.System.RowLower.Where((lower, row) => lower > system.System.RowUpper[row]).Any();
+        if (hasCrossedSides || system.ToClaim().Root.Value.IsEmpty)
         {
             return new Verdict.Infeasible();
         }

@@ -26,7 +26,8 @@ internal static class NewSide
     public static double Of(LinearSystem system, int row, double violation, Vec x)
     {
         var (lower, upper) = (system.RowLower[row], system.RowUpper[row]);
-        var activity = Dyadic.Dot(system.Matrix.Row(row), x).Floor;
+        var exact = Dyadic.Dot(system.Matrix.Row(row), x);
+        var activity = violation > 0 ? exact.Ceiling : exact.Floor;
         var noise = Math.Min(ActivityNoise * InexactTerms(system, row, x), MoveShare * Math.Abs(violation));
         var round = Math.Abs(activity) <= noise ? 0 : Digits.Rounded(activity, RoundDigits);
         if (Math.Abs(round - activity) <= noise)

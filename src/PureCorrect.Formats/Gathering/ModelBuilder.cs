@@ -4,11 +4,13 @@ using PureCorrect.Model;
 namespace PureCorrect.Formats.Gathering;
 
 /// <summary>Gathers a model while a reader goes through its file.</summary>
-internal sealed class ModelBuilder(bool isByColumns = false)
+internal sealed class ModelBuilder(bool isByColumns = false, bool setsAside = false)
 {
     private readonly Chunks<string> rowNames = new();
     private readonly Chunks<int> rowLines = new();
     private readonly HashSet<int> omitted = [];
+
+    public NonlinearParts Nonlinear => field ??= new(this, setsAside);
 
     public NameIndex Variables { get; } = new();
 
@@ -90,6 +92,7 @@ internal sealed class ModelBuilder(bool isByColumns = false)
             Objective = Objective is null ? null : Objective with { Coefficients = Kept(Costs) },
             IntegerColumns = [.. places.Where((place, j) => place >= 0 && IsInteger[j])],
             Warnings = [.. Warnings],
+            SetAside = [.. Nonlinear.Named(names)],
         };
     }
 

@@ -10,9 +10,9 @@ internal static class SidesJson
 
     private static readonly string[] CostNames = ["absolute", "count"];
 
-    public static SideCertificate Read(JsonPlace root)
+    public static SideCertificate Read(JsonPlace root, bool hasMargin)
     {
-        root.Only(
+        root.Only([
             "format",
             "version",
             "kind",
@@ -22,8 +22,9 @@ internal static class SidesJson
             "upperBound",
             "witness",
             "moved",
-            "tiers"
-        );
+            "tiers",
+            .. hasMargin ? ["margin"] : Array.Empty<string>(),
+        ]);
         return new(
             ReadSettings(root["settings"]),
             root["fingerprint"].Text(),
@@ -32,7 +33,10 @@ internal static class SidesJson
             root["lowerBound"].Number(),
             root["upperBound"].Number(),
             [.. root["tiers"].Items().Select(ReadTier)]
-        );
+        )
+        {
+            Margin = hasMargin ? root["margin"].Number() : 0,
+        };
     }
 
     public static void Write(Utf8JsonWriter json, SideCertificate certificate)
@@ -41,6 +45,11 @@ internal static class SidesJson
         json.WriteString("fingerprint", certificate.Fingerprint);
         json.WriteReal("lowerBound", certificate.LowerBound);
         json.WriteReal("upperBound", certificate.UpperBound);
+        if (certificate.Margin != 0)
+        {
+            json.WriteReal("margin", certificate.Margin);
+        }
+
         json.WriteList("witness", certificate.Witness);
         json.WriteList("moved", certificate.Moved);
         json.WriteObjects("tiers", certificate.Tiers, WriteTier);

@@ -5,21 +5,66 @@ namespace PureCorrect.Formats.Lp;
 /// <summary>Two formats share the extension .lp. A file is read as CPLEX's and, failing that, as lp_solve's.</summary>
 internal static class LpDialects
 {
-    public static NamedModel Read(Func<Lines> open, bool hasHyphenatedNames)
+    /// <summary>Gurobi opens its files with this comment.</summary>
+    private const string GurobiHeader = "LP format - for model browsing";
+
+    public static NamedModel Read(Func<Lines> open, ReadOptions options) =>
+        (options.HyphenatedNames ? null : AsGurobiWroteIt(open, options.SetsAside)) ?? InEitherDialect(open, options);
+
+    /// <summary>
+    /// Gurobi puts blanks around each operator, so a hyphen without them is part of a name. Gives null if the file is
+    /// not Gurobi's, or shows signs that someone has edited it.
+    /// </summary>
+    private static NamedModel? AsGurobiWroteIt(Func<Lines> open, bool setsAside)
     {
-        LpTokens Tokens(Lines lines, bool isLpSolve) => new(new(lines, isLpSolve, hasHyphenatedNames));
+        if (!HasGurobiHeader(open))
+        {
+            return null;
+        }
 
         try
         {
             using var lines = open();
+            var tokens = new LpTokens(new(lines, isLpSolve: false, hasHyphenatedNames: true));
+            var model = new LpReader(tokens, setsAside).ReadAll();
+            var names = model.VariableNames.ToHashSet();
+            bool MayBeDifference(string name) => name.Split('-') is [var head, _, ..] && names.Contains(head);
+            return tokens.HasTightOperator || names.Any(MayBeDifference) ? null : model;
+        }
+        catch (ReadException)
+        {
+            return null;
+        }
+    }
+
+    private static bool HasGurobiHeader(Func<Lines> open)
+    {
+        using var lines = open();
+        while (lines.MoveNext() && lines.Current.Span is [] or ['\\', ..])
+        {
+            if (lines.Current.Span.Contains(GurobiHeader, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static NamedModel InEitherDialect(Func<Lines> open, ReadOptions options)
+    {
+        LpTokens Tokens(Lines lines, bool isLpSolve) => new(new(lines, isLpSolve, options.HyphenatedNames));
+        try
+        {
+            using var lines = open();
             var tokens = Tokens(lines, isLpSolve: false);
-            return WithHyphenNote(tokens, new LpReader(tokens).ReadAll);
+            return WithHyphenNote(tokens, new LpReader(tokens, options.SetsAside).ReadAll);
         }
         catch (ReadException)
         {
             using var lines = open();
             var tokens = Tokens(lines, isLpSolve: true);
-            var reader = new LpSolveReader(tokens);
+            var reader = new LpSolveReader(tokens, options.SetsAside);
             try
             {
                 return WithHyphenNote(tokens, reader.ReadAll);

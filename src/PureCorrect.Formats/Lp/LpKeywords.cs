@@ -35,7 +35,15 @@ internal static class LpKeywords
             return (LpSection.Constraints, 2);
         }
 
-        if (Are("lazy", "constraints") || Are("general", "constraints") || Are("user", "cuts"))
+        if (Are("lazy", "constraints"))
+        {
+            // Gurobi may add how lazy they are.
+            var hasLevel =
+                tokens.Peek(2) is { Kind: LpTokenKind.Number, StartsLine: false } && tokens.Peek(3).StartsLine;
+            return (LpSection.Constraints, hasLevel ? 3 : 2);
+        }
+
+        if (Are("general", "constraints") || Are("user", "cuts"))
         {
             return (LpSection.Unsupported, 2);
         }

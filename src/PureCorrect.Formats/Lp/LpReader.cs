@@ -4,11 +4,13 @@ using PureCorrect.Formats.Text;
 namespace PureCorrect.Formats.Lp;
 
 /// <summary>Reads the CPLEX LP format, with the liberties that people and other solvers take.</summary>
-internal sealed class LpReader(LpTokens tokens)
+internal sealed class LpReader(LpTokens tokens, bool setsAside)
 {
-    private readonly ModelBuilder model = new();
+    private readonly ModelBuilder model = new(setsAside: setsAside);
     private readonly Chunks<int> binaries = new();
     private readonly Chunks<int> statedZeros = new();
+
+    private LpNonlinear Nonlinear => new(tokens, model);
 
     public NamedModel ReadAll()
     {
@@ -76,6 +78,7 @@ internal sealed class LpReader(LpTokens tokens)
             );
         }
 
+        model.Nonlinear.Relax();
         RangeVariables.Fold(model);
         StandIns.Resolve(model);
         return model.Build("c");
@@ -111,10 +114,14 @@ internal sealed class LpReader(LpTokens tokens)
     {
         if (!isFirst || tokens.Peek().Is("multi"))
         {
-            throw new ReadException(
-                line,
-                "the model has several objectives or one out of place, which is not supported"
-            );
+            model.Nonlinear.Admit(line, "several objectives or one out of place");
+            model.Nonlinear.AddObjective("objectives", SetAsideKind.SeveralObjectives);
+            while (!tokens.Peek().StartsLine || SectionAhead(atStart: false) == LpSection.None)
+            {
+                tokens.Take();
+            }
+
+            return;
         }
 
         var name = tokens.TakeLabel();
@@ -125,6 +132,10 @@ internal sealed class LpReader(LpTokens tokens)
         }
 
         model.Objective = new(name.Length > 0 ? name : "obj", maximize, [], Numbers.Coefficient(sum.Constant, line));
+        if (sum.Products is not null)
+        {
+            model.Nonlinear.AddObjective(model.Objective.Name, SetAsideKind.Quadratic);
+        }
     }
 
     private void ReadStatement(LpSection section)
@@ -133,8 +144,7 @@ internal sealed class LpReader(LpTokens tokens)
         switch (section)
         {
             case LpSection.Constraints:
-                var name = tokens.TakeLabel();
-                ReadRelation(line, isBound: false).AddRow(model, name, line);
+                ReadRow(line);
                 break;
             case LpSection.Bounds:
                 ReadBound(line);
@@ -149,12 +159,37 @@ internal sealed class LpReader(LpTokens tokens)
 
                 break;
             case LpSection.SemiContinuous:
-                throw ReadException.Unsupported(line, "semi-continuous variables");
+                model.Nonlinear.Admit(line, "semi-continuous variables");
+                model.Nonlinear.AddSemiContinuous(ReadVariable());
+                break;
             case LpSection.Sos:
-                throw ReadException.Unsupported(line, "SOS constraints");
+                Nonlinear.ReadOrderedSet(line);
+                break;
             default:
                 throw tokens.Unexpected("+, - or Subject To");
         }
+    }
+
+    /// <summary>An indicator row reads "b = 1 -> x &lt;= 3".</summary>
+    private void ReadRow(int line)
+    {
+        var name = tokens.TakeLabel();
+        var first = ReadRelation(line, isBound: false);
+        if (tokens.Peek().Kind != LpTokenKind.Arrow)
+        {
+            first.AddRow(model, name, line);
+            return;
+        }
+
+        model.Nonlinear.Admit(line, "indicator constraints");
+        var isOneWay = tokens.Take().Value > 0;
+        if (first is not { Terms: [(var column, 1)], Lower: (0 or 1) and var value } || first.Upper != value)
+        {
+            throw new ReadException(line, "before an arrow there must be a variable, = and 0 or 1");
+        }
+
+        var row = ReadRelation(line, isBound: false).AddRow(model, name, line);
+        model.Nonlinear.AddIndicator(row, isOneWay ? (model.Variables.All[column], value) : null);
     }
 
     private void ReadBound(int line)
@@ -168,7 +203,7 @@ internal sealed class LpReader(LpTokens tokens)
             tokens.Take();
         }
 
-        if (relation.Terms is not [(var column, 1 or -1)])
+        if (relation is not { Terms: [(var column, 1 or -1)], Products: null })
         {
             throw new ReadException(line, "a bound must be on one variable, with no coefficient");
         }
@@ -187,7 +222,7 @@ internal sealed class LpReader(LpTokens tokens)
             tokens.Peek().Kind == LpTokenKind.Comparison
                 ? tokens.Take().Value
                 : throw tokens.Unexpected("+, -, <=, >= or =");
-        var right = ReadSum(endsWithLine: left.Terms.Count > 0 || isBound || IsLoneTermAhead());
+        var right = ReadSum(endsWithLine: left.HasVariables || isBound || IsLoneTermAhead());
         return tokens.Peek().Kind == LpTokenKind.Comparison
             ? LpRelation.OfRange(left, sense, right, tokens.Take().Value, ReadSum(endsWithLine: true), line)
             : LpRelation.Of(left, sense, right, line);
@@ -205,11 +240,16 @@ internal sealed class LpReader(LpTokens tokens)
             return new(terms, 0);
         }
 
+        List<Monomial>? products = null;
         do
         {
             var line = tokens.Peek().Line;
             var (value, hasNumber) = tokens.TakeFactor();
-            if (!hasNumber || tokens.TakeIf(LpTokenKind.Times) || VariableFollows(endsWithLine))
+            if (tokens.Peek().Kind == LpTokenKind.OpenBracket && !(hasNumber && tokens.Peek().StartsLine))
+            {
+                (products ??= []).AddRange(Nonlinear.ReadProducts(value));
+            }
+            else if (!hasNumber || tokens.TakeIf(LpTokenKind.Times) || VariableFollows(endsWithLine))
             {
                 terms.Add((ReadVariable(), Numbers.Coefficient(value, line)));
             }
@@ -218,7 +258,7 @@ internal sealed class LpReader(LpTokens tokens)
                 constant += value;
             }
         } while (tokens.Peek().Kind == LpTokenKind.Sign && !(endsWithLine && tokens.Peek().StartsLine));
-        return new(terms, constant);
+        return new(terms, constant) { Products = products };
     }
 
     /// <summary>Tells whether one token, perhaps signed, is all that is left of the relation on this line.</summary>

@@ -8,6 +8,9 @@ namespace PureCorrect.Formats.Lp;
 /// </summary>
 internal sealed record LpRelation(List<(int Column, double Value)> Terms, double? Lower, double? Upper)
 {
+    /// <summary>Gets the quadratic terms on the left, or null if there are none.</summary>
+    public List<Monomial>? Products { get; private init; }
+
     /// <summary>Takes "sum op sum".</summary>
     public static LpRelation Of(LpSum left, double sense, LpSum right, int line)
     {
@@ -21,13 +24,17 @@ internal sealed record LpRelation(List<(int Column, double Value)> Terms, double
                 ? left.Terms
                 : [.. left.Terms, .. right.Terms.Select(term => (term.Column, -term.Value))];
         var side = Side(right, left, line);
-        return new(terms, sense >= 0 ? side : null, sense <= 0 ? side : null);
+        var moved = right.Products?.Select(product => product with { Coefficient = -product.Coefficient });
+        return new(terms, sense >= 0 ? side : null, sense <= 0 ? side : null)
+        {
+            Products = moved is null ? left.Products : [.. left.Products ?? [], .. moved],
+        };
     }
 
     /// <summary>Takes "number op sum op number".</summary>
     public static LpRelation OfRange(LpSum first, double sense, LpSum body, double secondSense, LpSum last, int line)
     {
-        if (first.Terms.Count + last.Terms.Count > 0 || secondSense != sense || sense == 0)
+        if (first.HasVariables || last.HasVariables || secondSense != sense || sense == 0)
         {
             throw new ReadException(
                 line,
@@ -36,7 +43,7 @@ internal sealed record LpRelation(List<(int Column, double Value)> Terms, double
         }
 
         var (lower, upper) = sense < 0 ? (first, last) : (last, first);
-        return new(body.Terms, Side(lower, body, line), Side(upper, body, line));
+        return new(body.Terms, Side(lower, body, line), Side(upper, body, line)) { Products = body.Products };
     }
 
     public int AddRow(ModelBuilder model, string name, int line)
@@ -45,6 +52,11 @@ internal sealed record LpRelation(List<(int Column, double Value)> Terms, double
         foreach (var (column, value) in Terms)
         {
             model.Entries.Add(row, column, value);
+        }
+
+        if (Products is not null)
+        {
+            model.Nonlinear.AddQuadratic(row, Products);
         }
 
         return row;

@@ -7,6 +7,10 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
 {
     private int at;
     private bool startsLine;
+    private bool isInBrackets;
+
+    /// <summary>Gets a value indicating whether a plus or a comparison had no blank before it.</summary>
+    public bool HasTightOperator { get; private set; }
 
     /// <summary>Gets the first word that was cut at a hyphen, though it looks like one name.</summary>
     public (int Line, string Word)? FirstHyphenated { get; private set; }
@@ -19,10 +23,12 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
         var (kind, length, value) = c switch
         {
             '\0' => (LpTokenKind.End, 0, 0.0),
-            '-' when next == '>' => throw Refusal("indicator constraints"),
-            '<' when next == '-' && At(text, at + 2) == '>' => throw Refusal("indicator constraints"),
-            '[' or '^' => throw Refusal("quadratic terms"),
-            ':' when next == ':' => throw Refusal("SOS constraints"),
+            '-' when next == '>' => (LpTokenKind.Arrow, 2, 1),
+            '<' when next == '-' && At(text, at + 2) == '>' => (LpTokenKind.Arrow, 3, 0),
+            '[' => (LpTokenKind.OpenBracket, 1, 0),
+            ']' when isInBrackets => ScanClosingBracket(text),
+            '^' => (LpTokenKind.Power, 1, 0),
+            ':' when next == ':' => (LpTokenKind.DoubleColon, 2, 0),
             ';' => (LpTokenKind.Semicolon, 1, 0),
             '<' or '>' => (LpTokenKind.Comparison, next == '=' ? 2 : 1, c == '<' ? -1 : 1),
             '=' when next is '<' or '>' => (LpTokenKind.Comparison, 2, next == '<' ? -1 : 1),
@@ -36,6 +42,8 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
             _ => throw new ReadException(lines.Number, $"the character U+{(int)c:X4} has no meaning here"),
         };
         var token = new LpToken(kind, lines.Current.Slice(at, length), value, lines.Number, startsLine);
+        isInBrackets = kind == LpTokenKind.OpenBracket || (isInBrackets && kind != LpTokenKind.CloseBracket);
+        HasTightOperator |= (c == '+' || kind == LpTokenKind.Comparison) && at > 0 && !char.IsWhiteSpace(text[at - 1]);
         at += length;
         startsLine = false;
         return token;
@@ -76,7 +84,11 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
         return length > 0 && rest[length] == closing ? start + length : start;
     }
 
-    private ReadException Refusal(string feature) => ReadException.Unsupported(lines.Number, feature);
+    /// <summary>Its value is a half where "/ 2" follows, as it does in an objective.</summary>
+    private (LpTokenKind Kind, int Length, double Value) ScanClosingBracket(ReadOnlySpan<char> text) =>
+        text[(at + 1)..].TrimStart() is ['/', .. var divisor] && divisor.TrimStart() is ['2', .. var rest]
+            ? (LpTokenKind.CloseBracket, text.Length - rest.Length - at, 0.5)
+            : (LpTokenKind.CloseBracket, 1, 1);
 
     private bool StartsComment(ReadOnlySpan<char> rest) =>
         isLpSolve ? rest is ['/', '/' or '*', ..] : rest is ['\\', ..];
@@ -99,6 +111,7 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
             ',' => !isLpSolve,
             '/' => !StartsComment(text[index..]),
             '^' => isLpSolve,
+            ']' => !isInBrackets,
             var c => IsNameCharacter(c),
         };
 
@@ -152,7 +165,9 @@ internal sealed class LpScanner(Lines lines, bool isLpSolve, bool hasHyphenatedN
             return (LpTokenKind.Name, wordEnd - at, 0);
         }
 
-        var runsOn = At(text, end) is ',' or '/' or '(' or '.' or '%' or '\'' && !StartsComment(text[end..]);
+        var isWeightInList = isLpSolve && At(text, end) == ',' && char.IsLetter(At(text, end + 1));
+        var runsOn =
+            At(text, end) is ',' or '/' or '(' or '.' or '%' or '\'' && !StartsComment(text[end..]) && !isWeightInList;
         return !runsOn && Numbers.TryParse(text[at..end], out var value)
             ? (LpTokenKind.Number, end - at, value)
             : throw new ReadException(

@@ -6,9 +6,9 @@ namespace PureCorrect.Formats.Lp;
 /// <summary>
 /// Reads lp_solve's own format: an objective, rows, bounds and declarations, each ending in a semicolon.
 /// </summary>
-internal sealed class LpSolveReader(LpTokens tokens)
+internal sealed class LpSolveReader(LpTokens tokens, bool setsAside)
 {
-    private readonly ModelBuilder model = new();
+    private readonly ModelBuilder model = new(setsAside: setsAside);
     private readonly Dictionary<string, int> rowsByLabel = [];
 
     /// <summary>Gets a value indicating whether the file has shown itself to be in this format.</summary>
@@ -26,6 +26,7 @@ internal sealed class LpSolveReader(LpTokens tokens)
             }
         }
 
+        model.Nonlinear.Relax();
         StandIns.Resolve(model);
         return model.Build("R");
     }
@@ -91,9 +92,17 @@ internal sealed class LpSolveReader(LpTokens tokens)
                 Declare(j => model.Lower[j] = double.NegativeInfinity);
                 break;
             case "SEC" or "SIN":
-                throw ReadException.Unsupported(line, "semi-continuous variables");
+                model.Nonlinear.Admit(line, "semi-continuous variables");
+                var isWhole = tokens.Peek().Is("sin");
+                Declare(j =>
+                {
+                    model.Nonlinear.AddSemiContinuous(j);
+                    model.IsInteger[j] |= isWhole;
+                });
+                break;
             case "SOS" or "SOS1" or "SOS2":
-                throw ReadException.Unsupported(line, "SOS constraints");
+                new LpNonlinear(tokens, model).SkipLpSolveSets(line);
+                break;
             default:
                 ReadRelation(tokens.TakeLabel(), line);
                 break;

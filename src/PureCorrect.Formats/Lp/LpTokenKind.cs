@@ -10,4 +10,9 @@ internal enum LpTokenKind
     Colon,
     Times,
     Semicolon,
+    DoubleColon,
+    Arrow,
+    Power,
+    OpenBracket,
+    CloseBracket,
 }

@@ -18,6 +18,8 @@ internal sealed class LpTokens(LpScanner scanner)
 
     public (int Line, string Word)? FirstHyphenated => scanner.FirstHyphenated;
 
+    public bool HasTightOperator => scanner.HasTightOperator;
+
     public ref readonly LpToken Peek(int offset = 0)
     {
         while (scanned <= taken + offset)
@@ -81,20 +83,20 @@ internal sealed class LpTokens(LpScanner scanner)
             throw Unexpected("a number or a variable");
         }
 
+        if (Peek().Text.Span[0] == '(')
+        {
+            throw new ReadException(Peek().Line, "the LP format has no parentheses; multiply them out");
+        }
+
+        return Peek(1).Kind is LpTokenKind.Times or LpTokenKind.Power
+            ? throw new ReadException(Peek().Line, "a product needs its number first, and quadratic terms need [ ]")
+            : TakeName(model);
+    }
+
+    /// <summary>The same, whatever follows the name.</summary>
+    public int TakeName(ModelBuilder model)
+    {
         var token = Take();
-        if (token.Text.Span[0] == '(')
-        {
-            throw new ReadException(token.Line, "the LP format has no parentheses; multiply them out");
-        }
-
-        if (Peek().Kind == LpTokenKind.Times)
-        {
-            throw new ReadException(
-                token.Line,
-                "a product needs its number first; quadratic terms cannot be honoured by a repair"
-            );
-        }
-
         return model.Variables.Find(token.Text.Span) is >= 0 and var column
             ? column
             : model.AddVariable(token.Text.ToString(), 0, double.PositiveInfinity, token.Line);

@@ -24,6 +24,9 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
     /// <summary>Gets the choices that the reader had to make.</summary>
     public ValueList<FormatIssue> Warnings { get; init; } = [];
 
+    /// <summary>Gets the parts that were left out under <see cref="ReadOptions.SetsAside"/>.</summary>
+    public ValueList<SetAsidePart> SetAside { get; internal init; } = [];
+
     /// <summary>Gets how an MPS file spelled the model, so that it can be written the same way.</summary>
     internal MpsLayout? Layout { get; init; }
 
@@ -56,6 +59,15 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
                 ? [.. Objective.Coefficients.Select(gain => -gain)]
                 : Objective?.Coefficients ?? [],
         };
+
+    /// <summary>Tells whether a point is seen to meet every constraint that was set aside.</summary>
+    public bool MeetsSetAside(ValueList<double> x)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        var values = new Lazy<Dictionary<string, double>>(() => VariableNames.Zip(x).ToDictionary());
+        double ValueOf(string name) => values.Value.GetValueOrDefault(name, double.NaN);
+        return SetAside.All(part => !part.IsConstraint || part.Requirement?.IsMetBy(ValueOf) == true);
+    }
 
     /// <summary>Gives the rows that only hold a modelling tool's constant at 1. A repair should protect them.</summary>
     public ValueList<int> ConstantRows() => ConstantVariables.Rows(this);

@@ -17,6 +17,12 @@ public sealed record ReadOptions
     /// <summary>Gets a value indicating whether a-b in an LP file is one name, and not a subtraction.</summary>
     public bool HyphenatedNames { get; init; }
 
+    /// <summary>
+    /// Gets a value indicating whether parts that are not linear are set aside, and not refused. Such a model can be
+    /// diagnosed, but not written.
+    /// </summary>
+    public bool SetsAside { get; init; }
+
     /// <summary>Gets the token that ends the reading early, with an issue that says so.</summary>
     public CancellationToken Cancellation { get; init; }
 }

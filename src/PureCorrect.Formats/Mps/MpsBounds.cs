@@ -10,6 +10,7 @@ internal sealed class MpsBounds(ModelBuilder model)
     private readonly Chunks<int> markerLines = new();
     private readonly Chunks<int> negativeUpperLines = new();
 
+    private readonly Chunks<int> unusedLines = new();
     private readonly Chunks<bool> hasLower = new();
     private readonly Chunks<bool> hasUpper = new();
 
@@ -17,6 +18,7 @@ internal sealed class MpsBounds(ModelBuilder model)
     {
         markerLines.Add(0);
         negativeUpperLines.Add(0);
+        unusedLines.Add(0);
         hasLower.Add(false);
         hasUpper.Add(false);
         return model.AddVariable(name, 0, double.PositiveInfinity, line);
@@ -42,22 +44,19 @@ internal sealed class MpsBounds(ModelBuilder model)
     public void Read(MpsFields fields, int at, int line)
     {
         var type = fields[0].ToString().ToUpperInvariant();
+        var column = model.Variables.Find(fields[at]) is >= 0 and var found ? found : AddUnused(fields[at], line);
         if (type is "SC" or "SI")
         {
-            throw new ReadException(
-                line,
-                $"{Names.Quote(fields[at])} is a semi-continuous variable ({type}), which a repair cannot honour"
-            );
+            model.Nonlinear.Admit(line, $"the semi-continuous variable {Names.Quote(fields[at])} ({type})");
+            model.Nonlinear.AddSemiContinuous(column);
         }
 
-        var column = model.Variables.Find(fields[at]) is >= 0 and var found
-            ? found
-            : throw new ReadException(line, $"there is no column {Names.Quote(fields[at])}");
         var value = Numbers.TryParse(fields[at + 1], out var parsed) ? Numbers.Side(parsed) : double.NaN;
         (double? lower, double? upper) = type switch
         {
             "LO" or "LI" => (value, null),
             "UP" or "UI" => (null, value),
+            "SC" or "SI" => (null, fields.EndsAt(at + 1) || value == 0 ? double.PositiveInfinity : value),
             "FX" => (value, value),
             "FR" => (double.NegativeInfinity, double.PositiveInfinity),
             "MI" => (double.NegativeInfinity, null),
@@ -76,7 +75,7 @@ internal sealed class MpsBounds(ModelBuilder model)
             );
         }
 
-        model.IsInteger[column] |= type is "BV" or "LI" or "UI";
+        model.IsInteger[column] |= type is "BV" or "LI" or "UI" or "SI";
         hasLower[column] |= lower is not null;
         hasUpper[column] |= upper is not null;
 
@@ -90,6 +89,7 @@ internal sealed class MpsBounds(ModelBuilder model)
 
     public void Finish()
     {
+        Warn(unusedLines, _ => true, "bounds but is in no row; check that its name is spelt right");
         var openBelow = Warn(
             negativeUpperLines,
             j => !hasLower[j] && model.Upper[j] < 0,
@@ -115,6 +115,16 @@ internal sealed class MpsBounds(ModelBuilder model)
             j => hasLower[j] && !hasUpper[j],
             "an integer marker and only a lower bound; no upper bound is taken, where some solvers take 1"
         );
+    }
+
+    /// <summary>OR-Tools leaves a variable that is in no row out of COLUMNS.</summary>
+    private int AddUnused(ReadOnlySpan<char> name, int line)
+    {
+        var column = name.IsEmpty
+            ? throw new ReadException(line, "a bound needs a column")
+            : AddColumn(name.ToString(), line);
+        unusedLines[column] = line;
+        return column;
     }
 
     private int[] Warn(Chunks<int> lines, Func<int, bool> applies, string matter)

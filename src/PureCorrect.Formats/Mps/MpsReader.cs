@@ -9,12 +9,14 @@ internal sealed class MpsReader
 {
     private const int LongestKeyword = 12;
 
-    private readonly ModelBuilder model = new(isByColumns: true) { HasDistinctRowNames = true };
+    private readonly ModelBuilder model;
+    private readonly ReadOptions options;
     private readonly MpsSets sideSets = new("RHS");
     private readonly MpsSets rangeSets = new("RANGES");
     private readonly MpsSets boundSets;
     private readonly MpsRows rows;
     private readonly MpsBounds bounds;
+    private readonly MpsNonlinear nonlinear;
     private readonly bool isFixed;
     private string section = string.Empty;
     private string name = string.Empty;
@@ -23,24 +25,26 @@ internal sealed class MpsReader
     private int column = -1;
     private int line;
 
-    private MpsReader(bool isFixed, string? boundsSet)
+    private MpsReader(bool isFixed, ReadOptions options)
     {
-        this.isFixed = isFixed;
-        boundSets = new("BOUNDS", boundsSet);
+        (this.isFixed, this.options) = (isFixed, options);
+        model = new(isByColumns: true, options.SetsAside) { HasDistinctRowNames = true };
+        boundSets = new("BOUNDS", options.BoundsSet);
         rows = new(model);
         bounds = new(model);
+        nonlinear = new(model, rows);
     }
 
-    public static NamedModel Read(Func<Lines> open, string? boundsSet)
+    public static NamedModel Read(Func<Lines> open, ReadOptions options)
     {
-        var free = new MpsReader(false, boundsSet);
+        var free = new MpsReader(false, options);
         try
         {
             return free.ReadAll(open);
         }
         catch (ReadException)
         {
-            var byColumns = new MpsReader(true, boundsSet);
+            var byColumns = new MpsReader(true, options);
             try
             {
                 return byColumns.ReadAll(open);
@@ -66,6 +70,7 @@ internal sealed class MpsReader
         model.Warnings.AddRange(new[] { sideSets.Finish(), rangeSets.Finish(), otherSet }.OfType<FormatIssue>());
         bounds.Finish();
         var layout = rows.Finish(maximize, isFixed);
+        nonlinear.Finish();
         StandIns.Resolve(model);
         return model.Build() with
         {
@@ -79,7 +84,7 @@ internal sealed class MpsReader
     {
         try
         {
-            return new MpsReader(isFixed, MpsSets.All).ReadAll(open).ToLinearModel();
+            return new MpsReader(isFixed, options with { BoundsSet = MpsSets.All }).ReadAll(open).ToLinearModel();
         }
         catch (ReadException)
         {
@@ -120,7 +125,13 @@ internal sealed class MpsReader
     /// <summary>Some writers put a quadratic part after ENDATA, as a second model.</summary>
     private void ReadTrailer(MpsFields fields)
     {
-        if (ReadHeader(fields, isIndented: false) && section != "NAME")
+        var opensSection = ReadHeader(fields, isIndented: false);
+        if (MpsNonlinear.FeatureOf(section) is not null)
+        {
+            return;
+        }
+
+        if (opensSection && section != "NAME")
         {
             throw new ReadException(line, "a second model follows ENDATA");
         }
@@ -137,7 +148,14 @@ internal sealed class MpsReader
         }
 
         var word = fields[0].Length <= LongestKeyword ? fields[0].ToString().ToUpperInvariant() : string.Empty;
-        if (RefusedFeature(word) is { } refused && (fields.Count <= 2 || word == "CSECTION"))
+        if (MpsNonlinear.FeatureOf(word) is not null && (fields.Count <= 2 || word == "CSECTION"))
+        {
+            section = word;
+            nonlinear.Open(section, fields, line);
+            return true;
+        }
+
+        if (RefusedFeature(word) is { } refused && fields.Count <= 2)
         {
             throw ReadException.Unsupported(line, $"{refused} ({word})");
         }
@@ -147,6 +165,7 @@ internal sealed class MpsReader
             "NAME" => section is "" or "NAME" or "OBJSENSE" or "OBJNAME" or "ENDATA",
             "OBJSENSE" or "OBJSENS" or "OBJNAME" => fields.EndsAt(2),
             "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA" => isAlone,
+            "LAZYCONS" or "DELAYEDROWS" => isAlone,
             _ => false,
         };
         if (!opensSection)
@@ -171,13 +190,8 @@ internal sealed class MpsReader
     private static string? RefusedFeature(string keyword) =>
         keyword switch
         {
-            "QSECTION" or "QUADOBJ" or "QMATRIX" => "a quadratic objective or row",
-            "QCMATRIX" => "quadratic rows",
-            "CSECTION" => "conic constraints",
-            "SOS" or "SETS" => "SOS constraints",
-            "INDICATORS" => "indicator constraints",
             "GENCONS" or "PWLOBJ" or "PWLCON" or "PWLNAM" => "general or piecewise-linear constraints",
-            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints or user cuts",
+            "USERCUTS" or "MODELCUTS" => "user cuts",
             _ => null,
         };
 
@@ -188,16 +202,8 @@ internal sealed class MpsReader
             case "COLUMNS":
                 ReadColumn(fields);
                 break;
-            case "ROWS":
-                if (fields.Count < 2 || !fields.EndsAt(2))
-                {
-                    throw new ReadException(
-                        line,
-                        "expected a row's type and name (several objectives with priorities are not supported)"
-                    );
-                }
-
-                rows.Add(fields[0], fields[1], line);
+            case "ROWS" or "LAZYCONS" or "DELAYEDROWS":
+                ReadRow(fields);
                 break;
             case "RHS" or "RANGES":
                 var hasSet =
@@ -220,12 +226,32 @@ internal sealed class MpsReader
             case "OBJSENSE" or "OBJNAME" when fields.EndsAt(1):
                 ReadChoice(fields[0]);
                 break;
+            case var _ when MpsNonlinear.FeatureOf(section) is not null:
+                nonlinear.Read(section, fields, line);
+                break;
             default:
                 throw new ReadException(
                     line,
                     $"expected an MPS section such as ROWS, but found {Names.Quote(fields[0])}"
                 );
         }
+    }
+
+    /// <summary>Gurobi gives each of several objectives four numbers, and a lazy constraint one.</summary>
+    private void ReadRow(MpsFields fields)
+    {
+        var hasNumbers = Numbers.TryParse(fields[2], out _);
+        if (hasNumbers && fields.Is(0, "N") && fields.Count == 6)
+        {
+            model.Nonlinear.Admit(line, "several objectives");
+            model.Nonlinear.AddObjective(fields[1].ToString(), SetAsideKind.SeveralObjectives);
+        }
+        else if (fields.Count < 2 || !fields.EndsAt(hasNumbers && section == "LAZYCONS" ? 3 : 2))
+        {
+            throw new ReadException(line, "expected a row's type and name");
+        }
+
+        rows.Add(fields[0], fields[1], line);
     }
 
     private void ReadChoice(ReadOnlySpan<char> word)

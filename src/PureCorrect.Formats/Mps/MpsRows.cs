@@ -18,6 +18,8 @@ internal sealed class MpsRows(ModelBuilder model)
     private int objective = int.MaxValue;
     private int lastFound;
 
+    public string ObjectiveName => objective < names.Count ? names.All[objective] : "obj";
+
     /// <summary>
     /// Entries mostly follow the order of the rows, and trying the next one spares a look-up that would miss the cache.
     /// </summary>
@@ -27,6 +29,14 @@ internal sealed class MpsRows(ModelBuilder model)
         lastFound = next < names.Count && name.SequenceEqual(names.All[next]) ? next : names.Find(name);
         return lastFound;
     }
+
+    /// <summary>Gives the place in the model of a row that must exist, or null for the objective.</summary>
+    public int? Constraint(ReadOnlySpan<char> name, int line) =>
+        Find(name) switch
+        {
+            < 0 => throw new ReadException(line, $"there is no row {Names.Quote(name)}"),
+            var row => row == objective ? null : InModel(row),
+        };
 
     public void ChooseObjective(string name, int line) =>
         objectiveName = names.Count == 0 ? name : throw new ReadException(line, "OBJNAME must come before ROWS");

@@ -15,13 +15,15 @@ internal sealed class TableColumns
         roles = [.. header.Titles.Select(title => Titles.RoleOf(title))];
         variables = new int[roles.Length];
         RhsIndex = Array.IndexOf(roles, ColumnRole.Rhs);
+        var isRhsFirst = !roles.AsSpan(0, RhsIndex).Contains(ColumnRole.Variable);
+        LastIndex = isRhsFirst ? Array.FindLastIndex(roles, role => role != ColumnRole.Blank) : RhsIndex;
         CheckRepeats();
         FindNames(first);
         for (var k = 0; k < roles.Length; k++)
         {
             if (roles[k] == ColumnRole.Variable)
             {
-                roles[k] = k < RhsIndex ? AddVariable(k, model) : LeaveOut(k, model);
+                roles[k] = k <= LastIndex ? AddVariable(k, model) : LeaveOut(k, model);
             }
         }
     }
@@ -29,6 +31,9 @@ internal sealed class TableColumns
     public Header Header { get; }
 
     public int RhsIndex { get; }
+
+    /// <summary>Gets the last column of the model. That is rhs, unless it comes before the variables.</summary>
+    public int LastIndex { get; }
 
     /// <summary>Gets a value indicating whether only its first cell shows that a column holds the names.</summary>
     public bool HasGuessedNames { get; private set; }
@@ -42,7 +47,7 @@ internal sealed class TableColumns
     /// <summary>Sheets for a solver often leave the column of senses without a title.</summary>
     public void FindSense(ITableRow row)
     {
-        for (var k = 0; k < RhsIndex && !HasSense; k++)
+        for (var k = 0; k < LastIndex && !HasSense; k++)
         {
             if (roles[k] == ColumnRole.Blank && Titles.SenseOf(row[k]) is not null)
             {

@@ -46,11 +46,11 @@ internal sealed class TableReader
             return;
         }
 
-        if (row.Count <= columns.RhsIndex)
+        if (row.Count <= columns.LastIndex)
         {
             throw new ReadException(
                 row.Line,
-                $"the row has {row.Count} cells, but the table has {columns.RhsIndex + 1} columns"
+                $"the row has {row.Count} cells, but the table has {columns.LastIndex + 1} columns"
             );
         }
 
@@ -138,7 +138,7 @@ internal sealed class TableReader
 
     private void ReadCoefficients(ITableRow row, Action<int, double> add)
     {
-        for (var k = 0; k < columns.RhsIndex; k++)
+        for (var k = 0; k <= columns.LastIndex; k++)
         {
             var column = columns.VariableAt(k);
             if (columns[k] != ColumnRole.Variable || !falseVariables.See(row, k, column))

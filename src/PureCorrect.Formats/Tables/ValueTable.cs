@@ -1,17 +1,22 @@
+using System.Text.RegularExpressions;
 using PureCorrect.Formats.Text;
 
 namespace PureCorrect.Formats.Tables;
 
 /// <summary>Reads lines of name and value, or rows of numbers that a header may name.</summary>
-internal sealed class ValueTable(HashSet<string> names, bool needsNames)
+internal sealed partial class ValueTable(HashSet<string> names, bool needsNames)
 {
+    /// <summary>Stands for a comma within a name while the line is cut into cells.</summary>
+    private const char NameComma = '\uFFFF';
+    private const string Separators = " \t,;";
+
     private readonly List<ValueEntry> entries = [];
     private readonly TableNumbers numbers = new();
     private string[] header = [];
 
     public List<ValueEntry> Read(string text)
     {
-        foreach (var row in DelimitedText.Rows(text))
+        foreach (var row in DelimitedText.Rows(WithNameCommasHidden(text)))
         {
             Add(row);
         }
@@ -20,10 +25,29 @@ internal sealed class ValueTable(HashSet<string> names, bool needsNames)
         return entries;
     }
 
+    [GeneratedRegex(@"[(\[{][^\s()\[\]{}]*[)\]}]")]
+    private static partial Regex Indices();
+
+    /// <summary>A comma is part of a name where the model has that name, and within brackets.</summary>
+    private string WithNameCommasHidden(string text)
+    {
+        static string Hidden(Match match) => match.Value.Replace(',', NameComma);
+        string InLine(string line)
+        {
+            var end = line.AsSpan().TrimEnd().LastIndexOfAny(Separators);
+            var head = line[..Math.Max(0, end)].TrimEnd([.. Separators]);
+            return names.Contains(head.TrimStart())
+                ? head.Replace(',', NameComma) + line[head.Length..]
+                : Indices().Replace(line, Hidden);
+        }
+
+        return names.Any(name => name.Contains(',')) ? string.Join('\n', text.Split('\n').Select(InLine)) : text;
+    }
+
     private void Add(ITableRow row)
     {
         int[] filled = [.. Enumerable.Range(0, row.Count).Where(k => !row[k].IsEmpty)];
-        string[] cells = [.. filled.Select(k => TableWriter.Unguarded(row[k].ToString()))];
+        string[] cells = [.. filled.Select(k => TableWriter.Unguarded(row[k].ToString().Replace(NameComma, ',')))];
         if (cells.Length == 0 || IsComment(cells))
         {
             return;

@@ -45,7 +45,7 @@ internal static class Archives
         // The decoder reads byte by byte, and closes what it is given.
         var buffered = new BufferedStream(new MeteredStream(() => raw, limit, CancellationToken.None));
         Stream Decoder() =>
-            new BZip2Stream(
+            BZip2Stream.Create(
                 buffered,
                 SharpCompress.Compressors.CompressionMode.Decompress,
                 decompressConcatenated: true

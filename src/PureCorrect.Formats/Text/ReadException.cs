@@ -8,7 +8,7 @@ internal sealed class ReadException(int line, string cause) : Exception(cause)
     public int Line { get; } = line;
 
     public static ReadException Unsupported(int line, string feature) =>
-        new(line, $"the model has {feature}, which a repair cannot honour");
+        new(line, $"the model has {feature}, which cannot be read");
 
     public static Either<FormatIssue, T> Catch<T>(Func<T> read)
     {

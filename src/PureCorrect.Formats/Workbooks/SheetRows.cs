@@ -27,6 +27,9 @@ internal sealed class SheetRows(IExcelDataReader reader, SheetMarks marks) : ITa
     /// <summary>Gets a value indicating whether any cell so far says "rhs".</summary>
     public bool HasHeader { get; private set; }
 
+    /// <summary>Gets a value indicating whether a row under that one has had several numbers.</summary>
+    public bool HasNumbers { get; private set; }
+
     /// <summary>Gets the warning for the first merged cells that gave their value to a row of the table.</summary>
     public FormatIssue? MergeWarning { get; private set; }
 
@@ -45,6 +48,9 @@ internal sealed class SheetRows(IExcelDataReader reader, SheetMarks marks) : ITa
         {
             Line++;
             SpreadMerges();
+            HasNumbers =
+                HasNumbers
+                || (HasHeader && Enumerable.Range(0, Count).Count(k => Numbers.TryParse(this[k], out _)) > 1);
             HasHeader =
                 HasHeader
                 || Enumerable

@@ -85,7 +85,9 @@ internal static class WorkbookReader
         }
         catch (ReadException fault)
         {
-            return new(name, rows.HasHeader, null, new(fault.Line, $"in sheet {name}, {fault.Message}"));
+            // A sheet of notes may explain the word "rhs", but has no row of numbers under it.
+            var isMeantAsModel = rows.HasHeader && (rows.HasNumbers || rows.All().Any(_ => rows.HasNumbers));
+            return new(name, isMeantAsModel, null, new(fault.Line, $"in sheet {name}, {fault.Message}"));
         }
     }
 

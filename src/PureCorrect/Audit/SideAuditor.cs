@@ -10,6 +10,8 @@ public static class SideAuditor
     /// <summary>Two costs of a tier within this share of each other are a tie, which the next tier breaks.</summary>
     private const double TieShare = 1e-12;
 
+    private const double LargestMargin = 1e-3;
+
     /// <summary>
     /// Recomputes both bounds and compares them with the claims. The integer columns are the model's, which the
     /// certificate must keep all or none of. With <paramref name="repaired"/>, also checks that it is the certified
@@ -27,12 +29,16 @@ public static class SideAuditor
             from claim in ClaimOf(system, integerColumns, certificate.Settings, certificate)
             from _1 in guard(double.IsFinite(certificate.LowerBound), Flaw.BoundIsNoNumber)
             from _2 in guard(double.IsFinite(certificate.UpperBound), Flaw.BoundIsNoNumber)
+            from _3 in guard(
+                certificate.Margin is >= 0 and <= LargestMargin,
+                new Flaw("the margin must be from 0 to 0.001")
+            )
             from witness in SideWitness.Of(claim, certificate.Witness, certificate.Moved)
             from bounds in Derive(claim, witness, certificate.Tiers)
             let flaw = Flaw.Overclaim(
                 (Sum(bounds.Tiers.Select(tier => tier.LowerBound)), bounds.UpperBound),
                 (certificate.LowerBound, certificate.UpperBound)
-            ) ?? MovedModel.FlawOf(claim, repaired, witness)
+            ) ?? MovedModel.FlawOf(claim, repaired, witness, certificate)
             select bounds with
             {
                 Reason = flaw?.Reason,

@@ -18,4 +18,13 @@ public sealed record SideCertificate(
     double LowerBound,
     double UpperBound,
     ValueList<TierProof> Tiers
-) : ICertificate;
+) : ICertificate
+{
+    /// <summary>
+    /// Gets how much further the repaired model moves each side: this share of the side, or of 1 if that is more.
+    /// </summary>
+    public double Margin { get; init; }
+
+    /// <summary>Gives what the margin adds to the move of a side with this new value.</summary>
+    internal double Widening(double side) => Margin * Math.Max(1, Math.Abs(side));
+}

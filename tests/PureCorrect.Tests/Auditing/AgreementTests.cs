@@ -80,7 +80,7 @@ public class AgreementTests
             Assert.Equal(report.Tiers.Sum(tier => tier.UpperBound), report.UpperBound);
             Assert.False(
                 SideAuditor
-                    .Check(system, integers, certificate with { LowerBound = Math.BitIncrement(report.LowerBound) })
+                    .Check(system, integers, certificate with { LowerBound = sum * (1 + Hair) + double.Epsilon })
                     .IsValid
             );
             Assert.False(

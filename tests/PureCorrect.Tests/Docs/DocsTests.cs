@@ -43,10 +43,15 @@ public class DocsTests
             .SelectMany(page => Blocks(page, "console"))
             .Select(block => block.TrimEnd().Split('\n'))
             .ToList();
-        Assert.Equal(7, transcripts.Count);
+        Assert.Equal(8, transcripts.Count);
         foreach (var lines in transcripts)
         {
-            var output = Tool.Done([.. lines[0].Split(' ').Skip(2).Select(Resolved)]).Output;
+            var output = Tool.Done([
+                .. Regex
+                    .Replace(lines[0], @"^\$ (purecorrect|dotnet run .* --) ", string.Empty)
+                    .Split(' ')
+                    .Select(Resolved),
+            ]).Output;
             Assert.All(lines.Skip(1), line => Assert.Contains(line, output));
         }
     }

@@ -105,7 +105,6 @@ public class MpsTests
     [InlineData(" x r 1e30", "", 5, "infinite")]
     [InlineData(" x r 1\n y r 1\n x r 2", "", 7, "two entries")]
     [InlineData(" x r", "", 5, "pairs of row and number")]
-    [InlineData(" x r 1", " UP B y 1", 7, "there is no column 'y'")]
     [InlineData(" x r 1", " SC B x 1", 7, "semi-continuous")]
     [InlineData(" x r 1", "SOS\n S1 SOS s 1", 7, "SOS constraints")]
     [InlineData(" x r 1", "QCMATRIX r\n x x 1", 7, "quadratic rows")]

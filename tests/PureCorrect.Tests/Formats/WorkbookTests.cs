@@ -44,6 +44,27 @@ public class WorkbookTests
         Assert.Equal((Rows("2 x + 3 y <= 6", "x free|y free"), "a"), (model.System, model.RowNames[0]));
     }
 
+    [Theory]
+    [InlineData("Plan for spring", "by the dairy")]
+    [InlineData("column|meaning", "rhs|what is at hand", "x|tonnes")]
+    [InlineData("rhs|what is at hand", "version|3")]
+    [InlineData("2024|12", "2025|14")]
+    public void ASheetOfNotesMayComeFirst(params string[] notes)
+    {
+        var model = ModelFile.Read(Workbook(("Notes", Sheet(notes)), ("Plan", Sheet("x|rhs", "2|6")))).Value();
+        Assert.Equal(Rows("2 x <= 6", "x free"), model.System);
+    }
+
+    [Fact]
+    public void AModelWithAMistakeIsNotTakenForNotes()
+    {
+        var faulty = Sheet("x|rhs", "2|six", "3|4");
+        Assert.Contains(
+            "both hold",
+            ModelFile.Read(Workbook(("A", faulty), ("B", Sheet("x|rhs", "2|6")))).Error().Message
+        );
+    }
+
     [Fact]
     public void AMergedCellHoldsForEachOfItsRows()
     {

@@ -13,7 +13,15 @@ internal static class MovedModel
     /// </summary>
     private const double SizeTolerance = 1e-9;
 
-    public static Flaw? FlawOf(SideClaim claim, LinearSystem? repaired, SideWitness witness)
+    /// <summary>Adding a margin to a side rounds it, so it may come out this many times as wide.</summary>
+    private const double MarginRounding = 1.001;
+
+    public static Flaw? FlawOf(
+        SideClaim claim,
+        LinearSystem? repaired,
+        SideWitness witness,
+        SideCertificate certificate
+    )
     {
         if (repaired is null)
         {
@@ -32,11 +40,17 @@ internal static class MovedModel
 
         var constraints = Enumerable.Range(0, repaired.Numbering.Count).Select(repaired.Numbering.At);
         return constraints
-            .Select(constraint => FlawOf(claim.System, repaired, witness, constraint))
+            .Select(constraint => FlawOf(claim.System, repaired, witness, constraint, certificate))
             .FirstOrDefault(flaw => flaw is not null);
     }
 
-    private static Flaw? FlawOf(LinearSystem system, LinearSystem repaired, SideWitness witness, Constraint constraint)
+    private static Flaw? FlawOf(
+        LinearSystem system,
+        LinearSystem repaired,
+        SideWitness witness,
+        Constraint constraint,
+        SideCertificate certificate
+    )
     {
         var before = system.SidesOf(constraint);
         var after = repaired.SidesOf(constraint);
@@ -52,9 +66,13 @@ internal static class MovedModel
             return Flaw.RepairedIsUnmet(constraint);
         }
 
-        var staysEquality = before.Lower == before.Upper && after.Lower == after.Upper;
-        var move = Distance(before.Upper, after.Upper) + (staysEquality ? 0 : Distance(before.Lower, after.Lower));
-        var longest = needed.Amount.Ceiling * (1 + SizeTolerance) + witness.Allowance(constraint, needed.Side);
+        var (upperMove, lowerMove) = (Distance(before.Upper, after.Upper), Distance(before.Lower, after.Lower));
+        var paysOnce = before.Lower == before.Upper && (after.Lower == after.Upper || certificate.Margin > 0);
+        var move = paysOnce ? Math.Max(upperMove, lowerMove) : upperMove + lowerMove;
+        var longest =
+            needed.Amount.Ceiling * (1 + SizeTolerance)
+            + witness.Allowance(constraint, needed.Side)
+            + MarginRounding * certificate.Widening(Dyadic.Dot(system.NormalOf(constraint), witness.X.AsSpan()).Floor);
         return move <= longest ? null : Flaw.RepairedMovesTooFar(constraint, move, needed.Amount.Ceiling);
     }
 
