@@ -29,19 +29,28 @@ public static class Elimination
 
     private static bool CanHold(List<BigInteger[]> rows, int[] tried, int last)
     {
+        if (rows.Exists(row => row[^1] < 0 && row[..^1].All(entry => entry.IsZero)))
+        {
+            return false;
+        }
+
         if (tried is [var column, .. var others])
         {
+            var own = rows.FindAll(row => row[..^1].Select((entry, j) => j == column || entry.IsZero).All(ok => ok));
             return Enumerable
                 .Range(-WholeReach, 2 * WholeReach + 1)
+                .Where(value => own.TrueForAll(row => row[column] * value <= row[^1]))
                 .Any(value => CanHold(rows.ConvertAll(row => Fixed(row, column, value)), others, last));
         }
 
-        // If any whole value will do, then so does one beside the end of a row, or zero.
-        var ends = rows.Where(row => !row[last].IsZero).Select(row => row[^1] / row[last]).Append(0);
-        return rows.TrueForAll(row => !row[last].IsZero || row[^1] >= 0)
-            && ends.SelectMany(end => new[] { end - 1, end, end + 1 })
-                .Any(value => rows.TrueForAll(row => row[last] * value <= row[^1]));
+        // Each row now limits the last variable, or its negative, from above.
+        var limits = rows.Where(row => !row[last].IsZero)
+            .ToLookup(row => row[last].Sign, row => Floor(row[^1], BigInteger.Abs(row[last])));
+        return limits.Count < 2 || limits[1].Min() + limits[-1].Min() >= 0;
     }
+
+    private static BigInteger Floor(BigInteger dividend, BigInteger divisor) =>
+        (dividend - (dividend < 0 ? divisor - 1 : 0)) / divisor;
 
     private static BigInteger[] Fixed(BigInteger[] row, int column, int value) =>
         [.. row[..^1].Select((entry, j) => j == column ? 0 : entry), row[^1] - row[column] * value];
@@ -56,8 +65,16 @@ public static class Elimination
         [
             .. rows.Where(row => row[column].IsZero)
                 .Concat(sums)
-                .Where(row => row[^1] < 0 || row[..^1].Any(entry => !entry.IsZero)),
+                .Where(row => row[^1] < 0 || row[..^1].Any(entry => !entry.IsZero))
+                .Select(InLowestTerms)
+                .DistinctBy(row => string.Join(' ', row)),
         ];
+    }
+
+    private static BigInteger[] InLowestTerms(BigInteger[] row)
+    {
+        var divisor = row.Aggregate(BigInteger.GreatestCommonDivisor);
+        return Array.ConvertAll(row, entry => entry / divisor);
     }
 
     /// <summary>Gives each finite side as [a | b] in whole numbers, which stands for a.x &lt;= b.</summary>

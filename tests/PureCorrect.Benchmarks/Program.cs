@@ -12,6 +12,8 @@ using PureCorrect.Benchmarks.Sections;
     ("integers", SideSections.Integers),
     ("diagnose", DiagnosisSections.Linear),
     ("slips", DiagnosisSections.Slips),
+    ("large", LargeSection.Run),
+    ("whole", WholeSection.Run),
     ("wide", HardSections.Wide),
     ("explain", HardSections.Explain),
     ("gaps", HardSections.Gaps),

@@ -73,6 +73,13 @@ internal static class Timing
             return output.Result + (output.Result.Length == 0 ? error.Result : string.Empty);
         });
 
+    /// <summary>Runs a program under GNU time, for its peak memory.</summary>
+    public static (double Seconds, double Megabytes, string Output) Measured(string program, string[] arguments)
+    {
+        var (seconds, output) = Process("time", ["-f", "%M", "-o", Workspace.File("peak"), program, .. arguments]);
+        return (seconds, double.Parse(File.ReadLines(Workspace.File("peak")).Last(), null) / 1000, output);
+    }
+
     public static string Child(params string[] arguments) =>
         Process("dotnet", [typeof(Timing).Assembly.Location, .. arguments]).Output.Trim();
 

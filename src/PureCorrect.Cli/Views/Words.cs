@@ -63,7 +63,8 @@ internal static class Words
         };
 
     public static string OpenGap(double gap) =>
-        $"this repair is valid, but a smaller one is not ruled out: the gap is {Number(100 * gap, 2)}%.";
+        "this repair is valid, but a smaller one is not ruled out: "
+        + $"the gap is {Number(100 * gap, gap < 0.99 ? 2 : 3)}%.";
 
     /// <summary>Quotes a path where a shell would not take it as one word.</summary>
     public static string Argument(string path) =>

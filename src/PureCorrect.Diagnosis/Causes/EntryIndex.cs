@@ -8,6 +8,9 @@ namespace PureCorrect.Diagnosis.Causes;
 /// </summary>
 internal sealed class EntryIndex(IEnumerable<Entry> entries)
 {
+    /// <summary>No more entries than this are looked at on either side.</summary>
+    private const int TestLimit = 1000;
+
     private static readonly Comparer<Entry> ModelOrder = Comparer<Entry>.Create(
         (one, other) => (one.Row, one.Column).CompareTo((other.Row, other.Column))
     );
@@ -25,8 +28,17 @@ internal sealed class EntryIndex(IEnumerable<Entry> entries)
         return [.. window.Where(peer => ModelOrder.Compare(peer, entry) != 0)];
     }
 
-    /// <summary>Gives the nearest entries that have the same key as one, which is named so that it is kept.</summary>
-    public ValueList<Entry> Alike(Entry entry, string name, Func<Entry, long> key, int limit)
+    /// <summary>
+    /// Gives the nearest entries that have the same key as one, which is named so that it is kept. A test may pass over
+    /// some.
+    /// </summary>
+    public ValueList<Entry> Alike(
+        Entry entry,
+        string name,
+        Func<Entry, long> key,
+        int limit,
+        Func<Entry, bool>? isWanted = null
+    )
     {
         if (!chains.TryGetValue((entry.Kind, name), out var links))
         {
@@ -38,12 +50,9 @@ internal sealed class EntryIndex(IEnumerable<Entry> entries)
         var own = new[] { found, found - 1, found + 1 }.First(at =>
             at >= 0 && at < All.Count && ModelOrder.Compare(All[at], entry) == 0 && All[at].Sense == entry.Sense
         );
-        var places = Chains
-            .From(own, links.Previous)
-            .Take(limit)
-            .Reverse()
-            .Append(own)
-            .Concat(Chains.From(own, links.Next).Take(limit));
+        IEnumerable<int> Along(int[] steps) =>
+            Chains.From(own, steps).Take(TestLimit).Where(at => isWanted?.Invoke(All[at]) ?? true).Take(limit);
+        var places = Along(links.Previous).Reverse().Append(own).Concat(Along(links.Next));
         return Nearest([.. places.Select(at => All[at])], entry, limit);
     }
 

@@ -12,9 +12,6 @@ internal sealed class PeerGroups
     private const int PeerLimit = 48;
     private const int WidestLimit = 200;
 
-    /// <summary>Names that differ in one index are sought among this many of the nearest of the family.</summary>
-    private const int CloseNameLimit = 2000;
-
     private readonly ModelStructure structure;
     private readonly EntryIndex sides;
     private readonly EntryIndex bounds;
@@ -80,9 +77,6 @@ internal sealed class PeerGroups
         return (long)((bits ^ (bits >> 29)) * 0xBF58476D1CE4E5B9);
     }
 
-    private static ValueList<Entry> CloseNames(ValueList<Entry> family, Entry entry, Func<Entry, bool> isClose) =>
-        EntryIndex.Nearest([.. family.Where(isClose)], entry, PeerLimit);
-
     /// <summary>
     /// A side is compared with sides of the same sense, and a sense with those of sides of the same sign.
     /// </summary>
@@ -101,9 +95,7 @@ internal sealed class PeerGroups
             ),
             new(
                 PeerKind.SameFamily,
-                CloseNames(sides.Alike(entry, "family", Family, CloseNameLimit), entry, side =>
-                    structure.Rows.AreClose(side.Row, entry.Row)
-                )
+                sides.Alike(entry, "family", Family, PeerLimit, side => structure.Rows.AreClose(side.Row, entry.Row))
             ),
         ];
     }
@@ -117,7 +109,7 @@ internal sealed class PeerGroups
             new(PeerKind.SameFamily, bounds.Alike(entry, "family", Family, PeerLimit)),
             new(
                 PeerKind.SameFamily,
-                CloseNames(bounds.Alike(entry, "family", Family, CloseNameLimit), entry, bound =>
+                bounds.Alike(entry, "family", Family, PeerLimit, bound =>
                     structure.Variables.AreClose(bound.Column, entry.Column)
                 )
             ),

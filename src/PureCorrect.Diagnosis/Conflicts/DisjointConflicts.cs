@@ -27,9 +27,6 @@ internal sealed class DisjointConflicts
     private const double FirstIntegerShare = 0.9;
     private const int FirstIntegerOrders = 6;
 
-    /// <summary>A conflict of up to this many rows can be read as it is.</summary>
-    private const int ReadableRows = 20;
-
     private readonly ModelStructure structure;
     private readonly MixedSystem model;
     private readonly SideClaim relaxed;
@@ -88,7 +85,7 @@ internal sealed class DisjointConflicts
     }
 
     private InfeasibleSubsystem Readable(InfeasibleSubsystem conflict, Solver solver) =>
-        conflict.Rows.Count is > ReadableRows and < LpTest.LargeRowCount
+        conflict.Rows.Count is > InfeasibleSubsystem.ReadableRows and < LpTest.LargeRowCount
             ? FractionalConflicts.Filtered(relaxed, conflict, structure.IsProtected, solver.Share(FilterShare))
             : conflict;
 

@@ -11,6 +11,9 @@ namespace PureCorrect.Diagnosis.Conflicts;
 /// </summary>
 internal sealed record InfeasibleSubsystem(ValueList<int> Rows, ValueList<VariableBound> Bounds)
 {
+    /// <summary>A conflict of up to this many rows can be read as it is.</summary>
+    public const int ReadableRows = 20;
+
     /// <summary>Gets the multipliers that show it, or null if it needs whole numbers or has no rows.</summary>
     public FarkasRay? Ray { get; init; }
 

@@ -17,6 +17,7 @@ internal sealed record IntegerConflicts(MixedSystem System, Func<int, int> Famil
     /// <summary>The shares of the work that is left for each step in turn.</summary>
     private const double PartShare = 0.1;
     private const double RowShare = 0.6;
+    private const double OrderShare = 0.6;
     private const double BoundShare = 0.6;
     private const double ProofShare = 0.5;
 
@@ -39,7 +40,9 @@ internal sealed record IntegerConflicts(MixedSystem System, Func<int, int> Famil
     {
         var part = Subsystem.Of(System, InfeasiblePart([.. rows], solver));
         var fewest = Smallest(part, solver.Share(RowShare));
-        var filter = KeepsAllBounds ? fewest : fewest.WithoutNeedlessBounds(solver.Share(BoundShare));
+        var filter = KeepsAllBounds
+            ? fewest
+            : fewest.WithoutNeedlessBounds(solver.Share(BoundShare)).Retried(solver.Share(BoundShare));
         var members = filter.Members.ToLookup(member => member.IsRow);
         var small = Subsystem.Of(System, members[true].Select(row => part.Rows[row.Index]));
         var bounds = members[false].Select(bound => part.InWhole(bound.AsBound())).ToHashSet();
@@ -136,20 +139,24 @@ internal sealed record IntegerConflicts(MixedSystem System, Func<int, int> Famil
                 _ => Vectors.Hash(order, at),
             };
 
-        IntegerDeletionFilter InOrder(int order) =>
+        IntegerDeletionFilter InOrder(int order, Solver within) =>
             IntegerDeletionFilter
                 .Of(
                     part.Part,
                     Enumerable.Range(0, part.Rows.Count).OrderBy(at => (IsProtected(part.Rows[at]), Key(order, at)))
                 )
-                .WithoutNeedlessRows(at => order < 2 ? FamilyOf(part.Rows[at]) : 0, solver);
+                .WithoutNeedlessRows(at => order < 2 ? FamilyOf(part.Rows[at]) : 0, within);
 
         (bool HasOpenRows, int Size) Rank(IntegerDeletionFilter filter) =>
             (filter.Members.Except(filter.Needed).Any(member => member.IsRow), filter.Members.Count);
 
-        var first = InOrder(0);
+        var first = InOrder(0, solver);
+        var further = solver.Share(OrderShare);
         var isWhole = first.Members.Count(member => member.IsRow) == part.Rows.Count;
-        var others = Enumerable.Range(1, isWhole ? 0 : OrderCount - 1).TakeWhile(_ => !solver.IsSpent).Select(InOrder);
+        var others = Enumerable
+            .Range(1, isWhole ? 0 : OrderCount - 1)
+            .TakeWhile(_ => !further.IsSpent)
+            .Select(order => InOrder(order, further));
         return others.Prepend(first).MinBy(Rank)!;
     }
 }

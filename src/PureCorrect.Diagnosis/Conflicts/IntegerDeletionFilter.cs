@@ -19,11 +19,8 @@ internal sealed record IntegerDeletionFilter(
     ValueList<Constraint> Needed
 )
 {
-    /// <summary>
-    /// One trial gets this share of the work that is left, so that a hard one does not end the search.
-    /// </summary>
-    private const double TrialShare = 0.25;
-
+    private const double FirstShare = 0.25;
+    private const double RetryShare = 0.8;
     private const int RotationLimit = 2000;
 
     public bool IsIrreducible => !Members.Except(Needed).Any();
@@ -31,11 +28,18 @@ internal sealed record IntegerDeletionFilter(
     /// <summary>Gets the system of the members alone.</summary>
     public MixedSystem Held => Holding(Members);
 
+    /// <summary>
+    /// Gets the share of the work that is left for one trial, so that a hard one does not end the search.
+    /// </summary>
+    private double TrialShare { get; init; } = FirstShare;
+
     public static IntegerDeletionFilter Of(MixedSystem system, IEnumerable<int> rows)
     {
+        // Lower bounds are mostly the zeros that a reader takes for granted, so they are kept longest.
         var bounds = system
             .System.Numbering.Bounds()
-            .Where(bound => system.System.SidesOf(bound) is not (double.NegativeInfinity, double.PositiveInfinity));
+            .Where(bound => system.System.SidesOf(bound) is not (double.NegativeInfinity, double.PositiveInfinity))
+            .OrderBy(bound => !bound.AsBound().IsUpper);
         return new(system, [.. rows.Select(Constraint.Row), .. bounds], []);
     }
 
@@ -62,6 +66,12 @@ internal sealed record IntegerDeletionFilter(
             .WithoutRun([.. start.Members.Where(member => !member.IsRow)], solver)
             .Without(member => !member.IsRow, member => (int)member.Kind, solver);
     }
+
+    /// <summary>Gives each member whose trial ended undecided another, with more work.</summary>
+    public IntegerDeletionFilter Retried(Solver solver) =>
+        Members
+            .Except(Needed)
+            .Aggregate(this with { TrialShare = RetryShare }, (before, member) => before.WithoutRun([member], solver));
 
     private IntegerDeletionFilter Without(
         Func<Constraint, bool> isCandidate,

@@ -130,8 +130,11 @@ internal sealed unsafe class HighsInstance : IDisposable
     }
 
     private double IterationWork(long iterations) =>
-        (Math.Max(0, iterations) + IterationsPerNode * looks + IterationsPerRootRound * Math.Min(looks, RootRounds))
-        * WorkUnits.Iteration(loaded!);
+        (
+            Math.Max(0, iterations)
+            + IterationsPerNode * looks
+            + Math.Min(IterationsPerRootRound, loaded!.Matrix.RowCount) * Math.Min(looks, RootRounds)
+        ) * WorkUnits.Iteration(loaded!);
 
     private Answer SolveFractional(LinearProgram program, bool isWarm)
     {

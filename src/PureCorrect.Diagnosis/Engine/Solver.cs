@@ -13,13 +13,19 @@ internal sealed record Solver
     private const double DefaultWork = 7;
     private const double DefaultWorkPerEntry = 1e-6;
 
+    /// <summary>
+    /// From this many rows on a model starts from less, since reading and indexing it take seconds too.
+    /// </summary>
+    private const int LeanRowCount = 100_000;
+    private const double LeanDefaultWork = 3.5;
+
     /// <summary>A time limit buys this much work for each second, so that the work usually ends first.</summary>
     private const double WorkPerSecond = 0.9;
 
     /// <summary>
     /// By default, the steps after the first solve may take this multiple of its work, if that is more.
     /// </summary>
-    private const double FirstSolveMultiple = 1.5;
+    private const double FirstSolveMultiple = 0.9;
 
     /// <summary>The work for a step that finishes what has been found, beside a share of all work before it.</summary>
     private const double FinishingWork = 3;
@@ -90,7 +96,8 @@ internal sealed record Solver
         using var deadline = new Deadline(options, matrix);
         var work = options.TimeLimit is { } limit
             ? WorkPerSecond * limit.TotalSeconds
-            : DefaultWork + DefaultWorkPerEntry * WorkUnits.Size(matrix);
+            : (matrix.RowCount >= LeanRowCount ? LeanDefaultWork : DefaultWork)
+                + DefaultWorkPerEntry * WorkUnits.Size(matrix);
         return stages(new(engine, options, deadline) { WorkEnd = work });
     }
 
@@ -102,10 +109,8 @@ internal sealed record Solver
     /// <summary>Gives work for a lesser aim: a share of what has been spent, but enough for a small model.</summary>
     public Solver Beside(double share, double leastWork) => Within(Math.Max(leastWork, share * Spent));
 
-    /// <summary>
-    /// Tells whether the engine has decided an LP of this shape, so that the next starts from its basis.
-    /// </summary>
-    public bool HasSolved(int rowCount, int columnCount) => meter.HasSolved(rowCount, columnCount);
+    /// <inheritdoc cref="WorkMeter.DearestSolve"/>
+    public double? DearestSolve(int rowCount, int columnCount) => meter.DearestSolve(rowCount, columnCount);
 
     /// <summary>Counts work that was done without the engine.</summary>
     public void Spend(double work) => meter.Add(work);
@@ -158,7 +163,7 @@ internal sealed record Solver
         Spend(Math.Max(answer.Work, WorkUnits.Start(program, isWarm: true)));
         if (answer is not Answer.Unknown && program.Integers.Count == 0)
         {
-            meter.NoteSolved(program.Matrix.RowCount, program.Matrix.ColumnCount);
+            meter.NoteSolved(program.Matrix.RowCount, program.Matrix.ColumnCount, answer.Work);
         }
 
         return Fits(answer, program) ? answer : new Answer.Unknown(StopReason.Numerics);

@@ -15,6 +15,11 @@ internal static class WorkUnits
     public const double Fraction = 1e-7;
     public const double FractionWord = 1.5e-7;
 
+    /// <summary>
+    /// A model of this many rows is a generated one, and so sparse that an iteration touches little of it.
+    /// </summary>
+    public const int HugeRowCount = 40_000;
+
     private const double Call = 1e-4;
     private const double IntegerCall = 3e-3;
 
@@ -33,17 +38,14 @@ internal static class WorkUnits
     private const double IterationShare = 0.15;
     private const double LargestIteration = 7e-4;
 
-    /// <summary>
-    /// A model of this many rows is a generated one, and so sparse that an iteration touches little of it.
-    /// </summary>
-    private const int HypersparseRowCount = 40_000;
+    /// <summary>An iteration on a huge model takes no more than this.</summary>
     private const double HypersparseIteration = 8e-5;
 
     /// <summary>Cuts and heuristics make an iteration of a search for whole numbers this many times dearer.</summary>
     private const double IntegerFactor = 5;
 
     /// <summary>A first solve is expected to take about this long for each entry, row and column.</summary>
-    private const double FirstSolveShare = 4e-6;
+    private const double FirstSolveShare = 5e-6;
 
     public static long Size(ConstraintMatrix matrix) =>
         (long)matrix.Values.Length + matrix.RowCount + matrix.ColumnCount;
@@ -62,7 +64,7 @@ internal static class WorkUnits
         var share = IterationShare * Pass(program.Matrix);
         var simplex =
             LeastIteration
-            + Math.Min(share, program.Matrix.RowCount >= HypersparseRowCount ? HypersparseIteration : LargestIteration);
+            + Math.Min(share, program.Matrix.RowCount >= HugeRowCount ? HypersparseIteration : LargestIteration);
         return program.Integers.Count > 0 ? IntegerFactor * simplex : simplex;
     }
 }

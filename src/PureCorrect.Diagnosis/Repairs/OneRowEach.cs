@@ -2,6 +2,7 @@ using LanguageExt;
 using PureCorrect.Audit;
 using PureCorrect.Diagnosis.Conflicts;
 using PureCorrect.Diagnosis.Engine;
+using PureCorrect.Diagnosis.Proofs;
 using PureCorrect.Diagnosis.Structure;
 using PureCorrect.Diagnosis.Verdicts;
 using PureCorrect.Model;
@@ -15,6 +16,9 @@ namespace PureCorrect.Diagnosis.Repairs;
 /// </summary>
 internal static class OneRowEach
 {
+    /// <summary>Propagating bounds takes about as long as this many passes over the model.</summary>
+    private const double PropagationPasses = 40;
+
     /// <summary>Rows that are blamed go first, and then those of low priority.</summary>
     public static Either<SolverError, RepairPlan> Of(
         SideClaim claim,
@@ -43,8 +47,13 @@ internal static class OneRowEach
             }
 
             var rest = model.Keeping(row => !dropped.Contains(row));
-            switch (FeasibilityTest.OnTrial(rest, solver))
+            solver.Spend(PropagationPasses * WorkUnits.Pass(model.System.Matrix));
+            var verdict = solver.IsSpent ? null : FeasibilityTest.ByPropagation(rest.Relaxation, solver);
+            switch (verdict ?? FeasibilityTest.OnTrial(rest, solver))
             {
+                case Verdict.Infeasible { Proofs: [{ Ray: not null }, ..] proofs }:
+                    open = [.. proofs.Select(proof => proof.Ray).OfType<FarkasRay>().Select(InfeasibleSubsystem.Of)];
+                    break;
                 case Verdict.Feasible found:
                     return Plan(claim, model, found, conflicts, solver);
                 case Verdict.Infeasible { Ray: { } ray }:

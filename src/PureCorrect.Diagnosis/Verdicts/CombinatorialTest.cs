@@ -16,6 +16,8 @@ internal static class CombinatorialTest
     /// <summary>Enumeration gets no more work than this, since it either ends soon or never.</summary>
     private const double EnumerationWork = 0.25;
 
+    private const double VisitWork = 4e-9;
+
     public static Verdict? Of(MixedSystem system, Solver solver)
     {
         if (system.Objective is not null || WorkUnits.Size(system.System.Matrix) > SizeLimit || solver.IsSpent)
@@ -53,9 +55,9 @@ internal static class CombinatorialTest
 
     private static Verdict? ByEnumeration(MixedSystem system, Solver solver)
     {
-        var limit = Math.Min(EnumerationWork, solver.WorkLeft / 2) / WorkUnits.Visit;
+        var limit = Math.Min(EnumerationWork, solver.WorkLeft / 2) / VisitWork;
         var (point, isInfeasible, visits) = Enumeration.Of(system.ToClaim(), (long)limit, solver.Stop);
-        solver.Spend(visits * WorkUnits.Visit);
+        solver.Spend(visits * VisitWork);
         if (point is not null && PointCheck.Of(system.System, point) <= PointFit.Rounded)
         {
             return new Verdict.Feasible(point);

@@ -62,7 +62,7 @@ internal static class FeasibilityTest
     }
 
     /// <summary>Gives null if propagation finds no conflict.</summary>
-    private static Verdict? ByPropagation(MixedSystem system, Solver solver)
+    public static Verdict? ByPropagation(MixedSystem system, Solver solver)
     {
         if (solver.Stop.IsCancellationRequested)
         {

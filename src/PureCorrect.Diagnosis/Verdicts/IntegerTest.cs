@@ -32,7 +32,9 @@ internal static class IntegerTest
             return exact;
         }
 
-        return CombinatorialTest.Of(system, solver) ?? ByEngine(system, isWide, SplitLimit, solver);
+        return CombinatorialTest.Of(system, solver)
+            ?? (BoundTightening.Of(system, solver) is { } bounded ? CombinatorialTest.Of(bounded, solver) : null)
+            ?? ByEngine(system, isWide, SplitLimit, solver);
     }
 
     private static Verdict ByEngine(MixedSystem system, bool isWide, int splitsLeft, Solver solver)

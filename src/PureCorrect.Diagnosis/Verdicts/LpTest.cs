@@ -19,10 +19,9 @@ internal static class LpTest
     public const int LargeRowCount = 5_000;
 
     /// <summary>
-    /// Below this many rows phase one is within reach too, so a model as it is gets only this many iterations for each
-    /// row. The dual simplex method can drift for minutes on an infeasible LP.
+    /// Unless a model is huge, phase one is within reach too, so a model as it is gets only this many iterations for
+    /// each row. The dual simplex method can drift for minutes on an infeasible LP.
     /// </summary>
-    private const int HugeRowCount = 40_000;
     private const double TrialIterationShare = 0.2;
 
     /// <summary>An infeasible system gets a ray, but not always a proof.</summary>
@@ -38,9 +37,9 @@ internal static class LpTest
 
     /// <summary>Tells whether a test is likely to end within the work that is left.</summary>
     public static bool IsAffordable(ConstraintMatrix matrix, Solver solver) =>
-        solver.HasSolved(matrix.RowCount, matrix.ColumnCount)
-        || PhaseOne.IsWarm(matrix, solver)
-        || solver.WorkLeft >= WorkUnits.ExpectedFirstSolve(matrix);
+        PhaseOne.IsWarm(matrix, solver)
+        || solver.WorkLeft
+            >= (solver.DearestSolve(matrix.RowCount, matrix.ColumnCount) ?? WorkUnits.ExpectedFirstSolve(matrix));
 
     private static Verdict WithProof(MixedSystem system, Verdict verdict, Solver solver)
     {
@@ -65,7 +64,7 @@ internal static class LpTest
         {
             var first = AsItIs(
                 system,
-                matrix.RowCount >= HugeRowCount ? solver.Hurried : solver.Hurried.Within(TrialWork(system))
+                matrix.RowCount >= WorkUnits.HugeRowCount ? solver.Hurried : solver.Hurried.Within(TrialWork(system))
             );
             yield return first is Verdict.Unknown && !solver.IsSpent ? new Verdict.Unknown(StopReason.Numerics) : first;
         }

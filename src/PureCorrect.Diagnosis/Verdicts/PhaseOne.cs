@@ -74,7 +74,7 @@ internal static class PhaseOne
     }
 
     public static bool IsWarm(ConstraintMatrix matrix, Solver solver) =>
-        solver.HasSolved(matrix.RowCount, matrix.ColumnCount + 2 * matrix.RowCount);
+        solver.DearestSolve(matrix.RowCount, matrix.ColumnCount + 2 * matrix.RowCount) is not null;
 
     private static ConstraintMatrix WithMoves(ConstraintMatrix matrix)
     {

@@ -119,6 +119,22 @@ internal sealed record ConflictWording(ModelStructure Structure)
 
         var against = others.Count > 0 ? $" against {List(others)}" : string.Empty;
         return $"{Structure.Model.RowNames[shortfall.Row]} cannot hold{numbers}{against}: "
-            + $"it misses by {Number(shortfall.Amount, ShownDigits)}.";
+            + $"it misses by {Number(shortfall.Amount, ShownDigits)}.{Forced(conflict, shortfall)}";
+    }
+
+    /// <summary>Nobody can add up a large conflict by eye, so its total is given beside the row's own side.</summary>
+    private string Forced(InfeasibleSubsystem conflict, Shortfall shortfall)
+    {
+        if (conflict is not { Rows.Count: > InfeasibleSubsystem.ReadableRows, Ray: { } ray })
+        {
+            return string.Empty;
+        }
+
+        var sign = Math.Sign(ray.MultiplierOf(shortfall.Row));
+        var side = FarkasRay.SideOf(System, shortfall.Row, sign);
+        var total = Number(side + sign * shortfall.Amount, ShownDigits);
+        return sign > 0
+            ? $" They take its total to at least {total}, and it allows {Number(side, ShownDigits)}."
+            : $" They hold its total to at most {total}, and it asks for {Number(side, ShownDigits)}.";
     }
 }

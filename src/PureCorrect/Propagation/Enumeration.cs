@@ -4,23 +4,16 @@ using PureCorrect.Model;
 namespace PureCorrect.Propagation;
 
 /// <summary>
-/// Depth-first search with bound propagation and no LP, for a system whose variables are all whole and have few values.
-/// On covering and logic rows it takes a fraction of the time of branch and cut.
+/// Depth-first search with no LP, for a system of exact numbers whose variables are all whole and have few values. On
+/// covering and logic rows it takes a fraction of the time of branch and cut.
 /// </summary>
-internal sealed class Enumeration
+internal static class Enumeration
 {
     /// <summary>A variable with more values than this is not worth trying one by one.</summary>
     private const int ValueLimit = 4;
 
-    private readonly Propagator propagator;
-    private readonly int[] order;
-    private readonly long workLimit;
-    private readonly CancellationToken stop;
-
-    private Enumeration(Propagator propagator, int[] order, long workLimit, CancellationToken stop) =>
-        (this.propagator, this.order, this.workLimit, this.stop) = (propagator, order, workLimit, stop);
-
-    private bool IsSpent => propagator.Work >= workLimit || stop.IsCancellationRequested;
+    /// <summary>Exact terms add up without rounding while their sizes total less than this.</summary>
+    private const double ExactTotal = 1L << 44;
 
     /// <summary>
     /// Gives a point that passes every row, or else whether there is surely none; and the entries that it visited.
@@ -32,71 +25,112 @@ internal sealed class Enumeration
     )
     {
         var system = claim.System;
+        bool HasSide(int row) => double.IsFinite(system.RowLower[row]) || double.IsFinite(system.RowUpper[row]);
         var propagator = new Propagator(claim);
-        propagator.Restart(row => double.IsFinite(system.RowLower[row]) || double.IsFinite(system.RowUpper[row]));
+        propagator.Restart(HasSide);
         if (propagator.NextViolation(workLimit) is not null)
         {
             return (null, true, propagator.Work);
         }
 
-        var mostUsedFirst = system
-            .Matrix.Entries()
-            .Where(entry => double.IsFinite(system.RowLower[entry.Row]) || double.IsFinite(system.RowUpper[entry.Row]))
-            .CountBy(entry => entry.Column)
-            .OrderByDescending(column => column.Value)
-            .Select(column => column.Key)
-            .ToArray();
-        var trail = propagator.Trail;
-        if (!Array.TrueForAll(mostUsedFirst, j => claim.IsInteger(j) && trail.Upper[j] - trail.Lower[j] < ValueLimit))
+        double[] lower = [.. propagator.Trail.Lower];
+        double[] upper = [.. propagator.Trail.Upper];
+        var entries = system.Matrix.Entries().Where(entry => HasSide(entry.Row)).ToList();
+        CutToUseful(system, entries, lower, upper);
+        var isSuited =
+            entries.TrueForAll(entry =>
+                claim.IsInteger(entry.Column)
+                && upper[entry.Column] - lower[entry.Column] < ValueLimit
+                && RowTolerance.IsExact(entry.Value)
+            )
+            && system.RowLower.Concat(system.RowUpper).Where(double.IsFinite).All(RowTolerance.IsExact)
+            && entries.Sum(entry => Math.Abs(entry.Value) * (Math.Abs(lower[entry.Column]) + ValueLimit)) < ExactTotal;
+        if (!isSuited)
         {
             return (null, false, propagator.Work);
         }
 
-        var search = new Enumeration(propagator, mostUsedFirst, workLimit, stop);
-        var isFound = search.Descend();
-        ValueList<double> x =
+        int[] mostUsedFirst =
         [
-            .. Enumerable
-                .Range(0, system.ColumnCount)
-                .Select(j => Math.Max(trail.Lower[j], Math.Min(0, trail.Upper[j]))),
+            .. entries.CountBy(entry => entry.Column).OrderByDescending(use => use.Value).Select(use => use.Key),
         ];
-        return (isFound ? x : null, !isFound && !search.IsSpent, propagator.Work);
+        var slacks = new Slacks(system, lower, upper);
+        var isFound = Descend(slacks, mostUsedFirst, () => slacks.Work >= workLimit || stop.IsCancellationRequested);
+        ValueList<double> x = [.. lower.Select((least, j) => Math.Max(least, Math.Min(0, upper[j])))];
+        return (isFound == true ? x : null, isFound == false, propagator.Work + slacks.Work);
     }
 
-    /// <summary>Tells whether a solution lies below the root, and leaves the bounds on it.</summary>
-    private bool Descend()
+    /// <summary>
+    /// Lowers each upper bound to the value beyond which a variable helps no row. If there is a solution, one remains.
+    /// </summary>
+    private static void CutToUseful(
+        LinearSystem system,
+        List<(int Row, int Column, double Value)> entries,
+        double[] lower,
+        double[] upper
+    )
     {
-        var trail = propagator.Trail;
-        var open = new Stack<(int Place, int TrailCount)>();
-        for (var place = 0; !IsSpent; )
+        double Enough((int Row, int Column, double Value) entry)
         {
-            if (propagator.NextViolation(workLimit) is not null)
+            var sign = Math.Sign(entry.Value);
+            var needed = sign > 0 ? system.RowLower[entry.Row] : -system.RowUpper[entry.Row];
+            var others = system
+                .Matrix.Nonzeros(entry.Row)
+                .Where(other => other.Column != entry.Column && double.IsFinite(needed))
+                .Sum(other => sign * other.Value * (sign * other.Value > 0 ? lower : upper)[other.Column]);
+            return Math.Ceiling((needed - others) / Math.Abs(entry.Value));
+        }
+
+        foreach (var column in entries.GroupBy(entry => entry.Column))
+        {
+            var j = column.Key;
+            if (upper[j] - lower[j] >= ValueLimit && double.IsFinite(lower[j]))
+            {
+                upper[j] = Math.Clamp(column.Max(Enough), lower[j], upper[j]);
+            }
+
+            // One variable with many values rules the search out, and the rest need not be looked at.
+            if (!(upper[j] - lower[j] < ValueLimit))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Tells whether there is a solution, and leaves the bounds on it. Gives null if the work ends.</summary>
+    private static bool? Descend(Slacks slacks, int[] order, Func<bool> isSpent)
+    {
+        var open = new Stack<(int Place, int Depth)>();
+        var holds = slacks.Holds;
+        for (var place = 0; !isSpent(); )
+        {
+            if (!holds)
             {
                 if (!open.TryPop(out var branch))
                 {
                     return false;
                 }
 
-                propagator.Backtrack(branch.TrailCount);
+                slacks.Backtrack(branch.Depth);
                 place = branch.Place;
-                propagator.Assume(order[place], isUpper: false, trail.Lower[order[place]] + 1);
+                holds = slacks.Narrow(order[place], isUpper: false, 1);
                 continue;
             }
 
-            while (place < order.Length && trail.Lower[order[place]] == trail.Upper[order[place]])
+            while (place < order.Length && slacks.Width(order[place]) == 0)
             {
                 place++;
             }
 
             if (place == order.Length)
             {
-                return !IsSpent;
+                return true;
             }
 
-            open.Push((place, trail.Count));
-            propagator.Assume(order[place], isUpper: true, trail.Lower[order[place]]);
+            open.Push((place, slacks.Depth));
+            holds = slacks.Narrow(order[place], isUpper: true, slacks.Width(order[place]));
         }
 
-        return false;
+        return null;
     }
 }

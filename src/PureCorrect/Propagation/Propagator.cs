@@ -40,7 +40,9 @@ internal sealed class Propagator
     /// </summary>
     public void Restart(Func<int, bool> isKept)
     {
-        Backtrack(0);
+        Trail.Undo(0);
+        queue.Clear();
+        Array.Clear(isQueued);
         var isSingleton = Enumerable.Range(0, isQueued.Length).ToLookup(IsSingleton);
         foreach (var row in isSingleton[true].Concat(isSingleton[false]))
         {
@@ -49,21 +51,8 @@ internal sealed class Propagator
         }
     }
 
-    /// <summary>Takes back all but the first derived bounds, and empties the queue.</summary>
-    public void Backtrack(int count)
-    {
-        Trail.Undo(count);
-        while (queue.TryDequeue(out var row))
-        {
-            isQueued[row] = false;
-        }
-    }
-
     /// <summary>Keeps a row from implying anything more.</summary>
     public void SetAside(int row) => isSetAside[row] = true;
-
-    /// <summary>Adds a bound for which no row is the reason, as a branch of a search does.</summary>
-    public void Assume(int column, bool isUpper, double value) => Tighten(column, isUpper, value, new(-1, 0), true);
 
     /// <summary>
     /// Goes on until a row cannot hold, and gives that; or null once the queue is empty or the work passes a limit.
@@ -157,11 +146,14 @@ internal sealed class Propagator
     private void Tighten(int column, bool isUpper, double value, RowSide reason, bool isRounded)
     {
         Trail.Add(column, isUpper, value, reason, isRounded);
-        var rows = columns.Row(column).Columns;
-        Work += rows.Length;
-        foreach (var row in rows)
+        var entries = columns.Row(column);
+        Work += entries.Length;
+        for (var k = 0; k < entries.Length; k++)
         {
-            if (row != reason.Row || isRounded)
+            // A lower bound raises the least activity where its entry is positive, which presses on the upper side.
+            var row = entries.Columns[k];
+            var pressed = (entries.Values[k] > 0 == isUpper ? claim.System.RowLower : claim.System.RowUpper)[row];
+            if (double.IsFinite(pressed) && (row != reason.Row || isRounded))
             {
                 Enqueue(row);
             }

@@ -24,7 +24,8 @@ internal static class ToolSections
             }
 
             var (ours, theirs) = (Median(() => Repair(row.Name, row.Change, row.Gamma)), Clp.Solve(model));
-            ratios.Add(theirs.Seconds / ours.Seconds);
+            var hasEnded = theirs.Objective.Contains("Optimal", StringComparison.Ordinal);
+            ratios.AddRange(hasEnded ? [theirs.Seconds / ours.Seconds] : []);
             Row(
                 row.Name,
                 Show(ours.Seconds),
@@ -32,11 +33,11 @@ internal static class ToolSections
                 ours.Result.GetProperty("status"),
                 Show(theirs.Seconds),
                 theirs.Objective,
-                $"{ratios[^1]:F1}x"
+                hasEnded ? $"{ratios[^1]:F1}x" : string.Empty
             );
         }
 
-        Console.WriteLine($"\nGeometric mean: {GeometricMean(ratios):F1}x.");
+        Console.WriteLine($"\nGeometric mean where clp finishes: {GeometricMean(ratios):F1}x.");
     }
 
     public static void Startup()
@@ -95,30 +96,15 @@ internal static class ToolSections
         foreach (var group in Problems.References.GroupBy(row => row.Change == "rhs" ? "rhs" : "other"))
         {
             var runs = group
-                .Select(row =>
-                    (
-                        row.Name,
-                        Process(
-                            "time",
-                            [
-                                "-f",
-                                "%M",
-                                "-o",
-                                Workspace.File("peak"),
-                                Workspace.Tool,
-                                .. Arguments(row.Name, row.Change, row.Gamma),
-                            ]
-                        ).Seconds,
-                        Kilobytes: long.Parse(File.ReadAllText(Workspace.File("peak")), null)
-                    )
-                )
+                .Select(row => (row.Name, Run: Measured(Workspace.Tool, Arguments(row.Name, row.Change, row.Gamma))))
+                .Select(row => (row.Name, row.Run.Seconds, row.Run.Megabytes))
                 .ToList();
-            var (slowest, largest) = (runs.MaxBy(run => run.Seconds), runs.MaxBy(run => run.Kilobytes));
+            var (slowest, largest) = (runs.MaxBy(run => run.Seconds), runs.MaxBy(run => run.Megabytes));
             Row(
                 group.Key,
                 runs.Count,
                 $"{Show(slowest.Seconds)} ({slowest.Name})",
-                $"{largest.Kilobytes / 1000} MB ({largest.Name})"
+                $"{largest.Megabytes:F0} MB ({largest.Name})"
             );
         }
     }
