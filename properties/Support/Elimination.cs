@@ -23,7 +23,7 @@ public static class Elimination
         var bounds = columns.SelectMany(j =>
             Halves(columns.Select(k => k == j ? 1.0 : 0), system.Lower[j], system.Upper[j], 0)
         );
-        var onWhole = columns.Except(integers).Aggregate(rows.Concat(bounds).ToList(), Without);
+        var onWhole = Without(rows.Concat(bounds), columns.Except(integers));
         return integers.DefaultIfEmpty(0).Any(last => CanHold(onWhole, [.. integers.Except([last])], last));
     }
 
@@ -55,26 +55,25 @@ public static class Elimination
     private static BigInteger[] Fixed(BigInteger[] row, int column, int value) =>
         [.. row[..^1].Select((entry, j) => j == column ? 0 : entry), row[^1] - row[column] * value];
 
-    private static List<BigInteger[]> Without(List<BigInteger[]> rows, int column)
+    /// <summary>
+    /// Eliminates some variables. After k of them, a sum of more than k + 1 of the first rows follows from the others
+    /// (Chernikov's rule), and is left out.
+    /// </summary>
+    private static List<BigInteger[]> Without(IEnumerable<BigInteger[]> first, IEnumerable<int> columns)
     {
-        var sums =
-            from above in rows.Where(row => row[column] > 0)
-            from below in rows.Where(row => row[column] < 0)
-            select above.Zip(below, (one, other) => one * -below[column] + other * above[column]).ToArray();
-        return
-        [
-            .. rows.Where(row => row[column].IsZero)
-                .Concat(sums)
-                .Where(row => row[^1] < 0 || row[..^1].Any(entry => !entry.IsZero))
-                .Select(InLowestTerms)
-                .DistinctBy(row => string.Join(' ', row)),
-        ];
-    }
+        var rows = first.Select((row, at) => (Row: row, Sources: 1UL << at)).ToList();
+        foreach (var (done, column) in columns.Index())
+        {
+            var sums =
+                from above in rows.Where(row => row.Row[column] > 0)
+                from below in rows.Where(row => row.Row[column] < 0)
+                where BitOperations.PopCount(above.Sources | below.Sources) <= done + 2
+                let sum = above.Row.Zip(below.Row, (one, other) => one * -below.Row[column] + other * above.Row[column])
+                select (sum.ToArray(), above.Sources | below.Sources);
+            rows = [.. rows.Where(row => row.Row[column].IsZero), .. sums];
+        }
 
-    private static BigInteger[] InLowestTerms(BigInteger[] row)
-    {
-        var divisor = row.Aggregate(BigInteger.GreatestCommonDivisor);
-        return Array.ConvertAll(row, entry => entry / divisor);
+        return rows.ConvertAll(row => row.Row);
     }
 
     /// <summary>Gives each finite side as [a | b] in whole numbers, which stands for a.x &lt;= b.</summary>

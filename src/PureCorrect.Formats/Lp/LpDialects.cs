@@ -5,8 +5,8 @@ namespace PureCorrect.Formats.Lp;
 /// <summary>Two formats share the extension .lp. A file is read as CPLEX's and, failing that, as lp_solve's.</summary>
 internal static class LpDialects
 {
-    /// <summary>Gurobi opens its files with this comment.</summary>
-    private const string GurobiHeader = "LP format - for model browsing";
+    /// <summary>Gurobi opens its files with the comment "LP format - for model browsing".</summary>
+    private const string GurobiMark = "browsing";
 
     public static NamedModel Read(Func<Lines> open, ReadOptions options) =>
         (options.HyphenatedNames ? null : AsGurobiWroteIt(open, options.SetsAside)) ?? InEitherDialect(open, options);
@@ -42,7 +42,7 @@ internal static class LpDialects
         using var lines = open();
         while (lines.MoveNext() && lines.Current.Span is [] or ['\\', ..])
         {
-            if (lines.Current.Span.Contains(GurobiHeader, StringComparison.Ordinal))
+            if (lines.Current.Span.Contains(GurobiMark, StringComparison.Ordinal))
             {
                 return true;
             }

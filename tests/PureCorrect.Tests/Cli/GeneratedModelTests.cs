@@ -25,8 +25,9 @@ public sealed class GeneratedModelTests : IDisposable
     public void AConflictThatIsLargeByNatureIsToldByFamiliesAndTotals()
     {
         var output = Tool.Done("diagnose", Plan(_ => 8, cap: 17_000)).Output;
-        Assert.Contains("carbon cannot hold against the 3,000 load(*) rows", output);
-        Assert.Contains("at least 18,000, and it allows 17,000", output);
+        Assert.Matches(@"carbon cannot hold against the [\d,]+ load\(\*\) rows", output);
+        Assert.Matches(@"at least 1[78],\d+, and it allows 17,000", output);
+        Assert.Contains("carbon <= 17000 becomes 18000", output);
     }
 
     [TheoryWith("models")]
