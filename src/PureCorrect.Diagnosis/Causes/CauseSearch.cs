@@ -26,6 +26,9 @@ internal sealed record CauseSearch(ModelStructure Structure, ConflictSet Conflic
     private const double ScoringShare = 0.3;
     private const double TryingShare = 0.6;
 
+    /// <summary>Edits are tried on the whole model only if one solve takes no more than this share.</summary>
+    private const double WideShare = 0.15;
+
     /// <summary>The work of screening the slips at one entry, of finding its peers, and of scoring a slip.</summary>
     private const double ScreeningWork = 2e-5;
     private const double PeerWork = 3e-4;
@@ -62,13 +65,14 @@ internal sealed record CauseSearch(ModelStructure Structure, ConflictSet Conflic
     {
         var conflict = Conflicts.All[index];
         var others = Conflicts.All.Where((_, at) => at != index).SelectMany(other => other.Rows).ToHashSet();
-        var wide = Conflicts.IsComplete
-            ? Within(
-                Subsystem.Whole(Structure.System.Keeping(row => !others.Contains(row))),
-                index,
-                solver.Share(TryingShare)
-            )
-            : [];
+        var wide =
+            Conflicts.IsComplete && LpTest.IsAffordable(System.Matrix, solver.Share(WideShare))
+                ? Within(
+                    Subsystem.Whole(Structure.System.Keeping(row => !others.Contains(row))),
+                    index,
+                    solver.Share(TryingShare)
+                )
+                : [];
         var found =
             wide.Count > 0
                 ? wide
@@ -100,7 +104,7 @@ internal sealed record CauseSearch(ModelStructure Structure, ConflictSet Conflic
             return false;
         }
 
-        if (!LpTest.IsAffordable(System.Matrix, solver))
+        if (!LpTest.IsAffordable(System.Matrix, solver.Share(TryingShare)))
         {
             return null;
         }

@@ -24,7 +24,7 @@ internal sealed record Oddity(PeerGroup Group)
     {
         var (before, after) = (slip.Change.Entry.Value, slip.Change.Value);
         Oddity? Majority(Func<Entry, bool> agrees) =>
-            group.Peers.Count(agrees) is > 1 and var count && 2 * count > group.Peers.Count
+            group.Peers.Count(agrees) is var count && 2 * count > group.Peers.Count
                 ? new(group) { Agreeing = count }
                 : null;
         double Distance(double value) => group.Peers.Min(peer => Math.Abs(peer.Value - value));

@@ -17,9 +17,14 @@ internal sealed class DisjointConflicts
     /// <summary>One conflict can use up rows that two others need, so the search starts again this often.</summary>
     private const int RestartLimit = 3;
 
-    /// <summary>The shares of the work that is left for the restarts, and for making one conflict smaller.</summary>
-    private const double RestartShare = 0.1;
+    /// <summary>The share of the work that is left for making one conflict smaller, or for the restarts.</summary>
     private const double FilterShare = 0.1;
+
+    /// <summary>
+    /// Conflicts that are irreducible already get no more than this multiple of the work so far, or this much.
+    /// </summary>
+    private const double PolishMultiple = 2;
+    private const double LeastPolishWork = 0.03;
 
     /// <summary>
     /// The first conflict in whole numbers gets this share, and its rows are tried in this many orders.
@@ -51,6 +56,8 @@ internal sealed class DisjointConflicts
         return found with { All = [.. found.All.OrderBy(conflict => conflict.Rows.Count)] };
     }
 
+    private static Solver ForPolish(Solver solver) => solver.Share(FilterShare).Beside(PolishMultiple, LeastPolishWork);
+
     private MixedSystem Rest(ValueList<InfeasibleSubsystem> conflicts)
     {
         var used = conflicts.SelectMany(conflict => conflict.Rows).ToHashSet();
@@ -81,12 +88,12 @@ internal sealed class DisjointConflicts
             found = new(all, rest);
         }
 
-        return found.IsComplete ? BestOfRestarts(found, solver.Share(RestartShare)) : found;
+        return found.IsComplete ? BestOfRestarts(found, ForPolish(solver)) : found;
     }
 
     private InfeasibleSubsystem Readable(InfeasibleSubsystem conflict, Solver solver) =>
         conflict.Rows.Count is > InfeasibleSubsystem.ReadableRows and < LpTest.LargeRowCount
-            ? FractionalConflicts.Filtered(relaxed, conflict, structure.IsProtected, solver.Share(FilterShare))
+            ? FractionalConflicts.Filtered(relaxed, conflict, structure.IsProtected, ForPolish(solver))
             : conflict;
 
     /// <summary>More conflicts are better, and then fewer rows in them.</summary>

@@ -73,7 +73,9 @@ internal sealed class Highs : IEngine, IDisposable
     private HighsInstance InstanceFor(LinearProgram program)
     {
         var found = instances.Find(instance => instance.IsWarmFor(program))
-            ?? instances.Find(instance => instance.BasisSize == 0)
+            ?? instances.Find(instance =>
+                instance.BasisSize == 0 || instance.BasisSize == WorkUnits.Size(program.Matrix)
+            )
             ?? (instances.Count == LoadedLimit ? instances.MinBy(instance => instance.BasisSize) : null);
         if (found is null)
         {

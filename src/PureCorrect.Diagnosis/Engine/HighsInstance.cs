@@ -52,6 +52,7 @@ internal sealed unsafe class HighsInstance : IDisposable
     private double work;
     private long looks;
     private volatile bool isAbandoned;
+    private bool wasPresolved;
     private volatile SearchProgress? progress;
 
     public HighsInstance()
@@ -75,10 +76,15 @@ internal sealed unsafe class HighsInstance : IDisposable
 
     private bool MustStop => isAbandoned || stop.IsCancellationRequested;
 
+    /// <summary>
+    /// On a huge LP, a basis helps only the dual simplex method, which needs the same costs, and the edge weights that
+    /// a presolved run does not leave. Otherwise it is quicker to presolve again.
+    /// </summary>
     public bool IsWarmFor(LinearProgram program) =>
         BasisSize > 0
         && program is { Integers.Count: 0, IsCold: false }
-        && HighsModel.AreAlike(loaded!.Matrix, program.Matrix);
+        && HighsModel.AreAlike(loaded!.Matrix, program.Matrix)
+        && (!IsHuge(program) || (!wasPresolved && loaded.Costs.Minus(program.Costs).IsZero()));
 
     public Answer Solve(LinearProgram program, double workLimit, CancellationToken stop)
     {
@@ -118,6 +124,8 @@ internal sealed unsafe class HighsInstance : IDisposable
         var isOverLimit = kind == MipInterrupt && instance.IsSearchOverLimit(data);
         *shouldStop = isOverLimit || instance.MustStop ? 1 : 0;
     }
+
+    private static bool IsHuge(LinearProgram program) => program.Matrix.RowCount >= WorkUnits.HugeRowCount;
 
     private bool IsSearchOverLimit(nint data)
     {
@@ -195,7 +203,12 @@ internal sealed unsafe class HighsInstance : IDisposable
         SetOption(highs, "primal_feasibility_tolerance", program.IsRough ? UsualTolerance : Tolerance);
         SetOption(highs, "dual_feasibility_tolerance", program.IsRough ? UsualTolerance : Tolerance);
         SetOption(highs, "presolve", presolves ? "choose" : "off");
-        SetOption(highs, "simplex_strategy", isWarm && !program.WantsRay ? BetterSimplex : DualSimplex);
+        SetOption(
+            highs,
+            "simplex_strategy",
+            isWarm && !program.WantsRay && !IsHuge(program) ? BetterSimplex : DualSimplex
+        );
+        wasPresolved = presolves;
         if (program.Start is { } start)
         {
             SetStart(highs, start, 0, 0, 0);

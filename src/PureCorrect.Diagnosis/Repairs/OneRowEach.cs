@@ -82,7 +82,7 @@ internal static class OneRowEach
                 && PointCheck.OfRow(system, row, violations[row], found.X, claim.Tolerance.Value) == PointFit.Broken
             )
             .Select(row => new RowSide(row, Math.Sign(violations[row])));
-        var least = LeastMoves.Of(model.FixedAt(found.X), broken, solver) as Verdict.Feasible;
+        var least = LeastMoves.Of(model.FixedAt(found.X), broken, solver.Finishing) as Verdict.Feasible;
 
         // The conflicts share no row, so each needs a move of its own.
         ValueList<DualTree> trees = [.. conflicts.Select(conflict => conflict.Proof).OfType<DualTree>()];

@@ -83,6 +83,8 @@ internal sealed record SuspectWording(ModelStructure Structure)
         var direction = Math.Abs(after) > Math.Abs(before) ? "smaller" : "larger";
         return kind switch
         {
+            SlipKind.Sense when oddity.Agreeing == 1 => $"has {Symbol(change.Entry.Sense)}, unlike its only sibling",
+            SlipKind.Sign when oddity.Agreeing == 1 => $"is {SignOf(before)}, unlike its only sibling",
             SlipKind.Sense => $"has {Symbol(change.Entry.Sense)}, {majority} have {Symbol(change.Sense)}",
             SlipKind.Sign => $"is {SignOf(before)}, {majority} are {SignOf(after)}",
             SlipKind.Scale => $"is about {Number(oddity.Factor, 1)} times {direction} than the other {peers}",

@@ -62,7 +62,13 @@ internal static class DiagnosisSections
             "First stands out",
             "and is another row"
         );
-        Tally("slips.csv", Problems.Table("slips.csv").Select(Listed));
+        var listed = Problems.Table("slips.csv").Select(Listed).ToList();
+        for (var warmUp = 0; warmUp < 3; warmUp++)
+        {
+            listed.ForEach(slip => Diagnoser.Diagnose(slip.Model));
+        }
+
+        Tally("slips.csv", listed);
         Tally(
             "Fresh, in Netlib models",
             Fresh(Directory.GetFiles(Path.Combine(Problems.Models, "feasible")).Order().Select(Problems.Load))
