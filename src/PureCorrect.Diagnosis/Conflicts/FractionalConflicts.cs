@@ -55,11 +55,13 @@ internal static class FractionalConflicts
             return conflict;
         }
 
-        // The ray of a simplex basis is extreme.
+        // A large part goes to the engine as it is, and the ray of a simplex basis is extreme.
         var part = Subsystem.Of(new(relaxed.System, []), conflict.Rows);
-        return LpTest.Of(part.Part, solver) is Verdict.Infeasible { Ray: { } ray }
-            ? Better(Proved(relaxed, ray.InWhole(relaxed.System, part), solver), conflict)
-            : conflict;
+        var ray =
+            conflict.Rows.Count >= LpTest.LargeRowCount
+                ? (LpTest.Of(part.Part, solver) as Verdict.Infeasible)?.Ray
+                : ByElasticLp(new(part.Part.System, new()), _ => true, 0, solver).Ray;
+        return ray is null ? conflict : Better(Proved(relaxed, ray.InWhole(relaxed.System, part), solver), conflict);
     }
 
     /// <summary>Gives the conflict after the deletion filter, if that leaves fewer rows.</summary>

@@ -69,13 +69,15 @@ internal sealed class Highs : IEngine, IDisposable
         (thread, instances) = (null, []);
     }
 
-    /// <summary>Where all are in use, the one whose basis is the least loss takes the program.</summary>
+    /// <summary>
+    /// Only one huge LP is held, for the memory. Where all instances are in use, the one whose basis is the least loss
+    /// takes the program.
+    /// </summary>
     private HighsInstance InstanceFor(LinearProgram program)
     {
         var found = instances.Find(instance => instance.IsWarmFor(program))
-            ?? instances.Find(instance =>
-                instance.BasisSize == 0 || instance.BasisSize == WorkUnits.Size(program.Matrix)
-            )
+            ?? instances.Find(instance => instance.HoldsHuge && HighsInstance.IsHuge(program))
+            ?? instances.Find(instance => instance.BasisSize == 0)
             ?? (instances.Count == LoadedLimit ? instances.MinBy(instance => instance.BasisSize) : null);
         if (found is null)
         {

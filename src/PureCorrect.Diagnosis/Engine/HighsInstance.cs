@@ -74,7 +74,11 @@ internal sealed unsafe class HighsInstance : IDisposable
     /// <summary>Gets the size of the LP whose basis is held, or 0.</summary>
     public long BasisSize => loaded is { Integers.Count: 0 } ? WorkUnits.Size(loaded.Matrix) : 0;
 
+    public bool HoldsHuge => loaded is not null && IsHuge(loaded);
+
     private bool MustStop => isAbandoned || stop.IsCancellationRequested;
+
+    public static bool IsHuge(LinearProgram program) => program.Matrix.RowCount >= WorkUnits.HugeRowCount;
 
     /// <summary>
     /// On a huge LP, a basis helps only the dual simplex method, which needs the same costs, and the edge weights that
@@ -124,8 +128,6 @@ internal sealed unsafe class HighsInstance : IDisposable
         var isOverLimit = kind == MipInterrupt && instance.IsSearchOverLimit(data);
         *shouldStop = isOverLimit || instance.MustStop ? 1 : 0;
     }
-
-    private static bool IsHuge(LinearProgram program) => program.Matrix.RowCount >= WorkUnits.HugeRowCount;
 
     private bool IsSearchOverLimit(nint data)
     {

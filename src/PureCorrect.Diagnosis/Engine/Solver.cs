@@ -23,9 +23,10 @@ internal sealed record Solver
     private const double WorkPerSecond = 0.9;
 
     /// <summary>
-    /// By default, the steps after the first solve may take this multiple of its work, if that is more.
+    /// By default, the steps after the first solve may take this multiple of its work, up to a limit, if that is more.
     /// </summary>
     private const double FirstSolveMultiple = 0.9;
+    private const double LargestRaisedWork = 9;
 
     /// <summary>The work for a step that finishes what has been found, beside a share of all work before it.</summary>
     private const double FinishingWork = 3;
@@ -75,7 +76,12 @@ internal sealed record Solver
 
     /// <summary>Gets the solver with its default work raised to suit what the first solve took.</summary>
     public Solver AfterFirstSolve =>
-        options.TimeLimit is null ? this with { WorkEnd = Math.Max(WorkEnd, (1 + FirstSolveMultiple) * Spent) } : this;
+        options.TimeLimit is null
+            ? this with
+            {
+                WorkEnd = Math.Max(WorkEnd, Spent + Math.Min(FirstSolveMultiple * Spent, LargestRaisedWork)),
+            }
+            : this;
 
     public Solver WithoutPresolve => this with { Presolves = false };
 
