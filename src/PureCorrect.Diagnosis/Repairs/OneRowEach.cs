@@ -82,7 +82,13 @@ internal static class OneRowEach
                 && PointCheck.OfRow(system, row, violations[row], found.X, claim.Tolerance.Value) == PointFit.Broken
             )
             .Select(row => new RowSide(row, Math.Sign(violations[row])));
-        var least = LeastMoves.Of(model.FixedAt(found.X), broken, solver.Finishing) as Verdict.Feasible;
+
+        // The least moves of a huge model take minutes, and those within reach of the broken rows are nearly as small.
+        var scope =
+            system.RowCount >= WorkUnits.HugeRowCount
+                ? Neighbourhood.Around(model, broken.Select(side => side.Row), found.X)
+                : model;
+        var least = LeastMoves.Of(scope.FixedAt(found.X), broken, solver.Finishing) as Verdict.Feasible;
 
         // The conflicts share no row, so each needs a move of its own.
         ValueList<DualTree> trees = [.. conflicts.Select(conflict => conflict.Proof).OfType<DualTree>()];

@@ -45,6 +45,14 @@ public class EngineTests
         Assert.Contains("HiGHS", SideCorrector.Widened(repair, Frozen.Options, null, new NeedsRoom(5)).Error().Message);
     }
 
+    [Fact]
+    public void OnlyTheVariablesNearARowStayFree()
+    {
+        var chain = Rows(string.Join('|', Enumerable.Range(0, 30).Select(k => $"x{k} + x{k + 1} <= 9")));
+        var near = Diagnosis.Structure.Neighbourhood.Around(new(chain, []), [0], Numerics.Vec.Filled(31, 2)).System;
+        Assert.Equal(Enumerable.Range(0, 31).Select(j => j <= 12 ? Inf : 2), near.Upper);
+    }
+
     private sealed class Thrower : IProgress<SearchProgress>
     {
         public void Report(SearchProgress value) => throw new InvalidOperationException();
