@@ -1,7 +1,8 @@
 using FsCheck.Fluent;
 using PureCorrect.Diagnosis;
-using PureCorrect.Diagnosis.Causes;
+using PureCorrect.Diagnosis.Edits;
 using PureCorrect.Diagnosis.Engine;
+using PureCorrect.Diagnosis.Slips;
 using PureCorrect.Diagnosis.Structure;
 using PureCorrect.Diagnosis.Verdicts;
 using Xunit.Abstractions;
@@ -27,6 +28,7 @@ public class DiagnosisLaws(ITestOutputHelper output)
             Assert.All(findings.Suspects, suspect => Assert.NotEqual(suspect.FixesAll, suspect.LeavesConflict));
             coverage.Expect(0.03, "only whole numbers fail", findings.Status == Feasibility.IntegerInfeasible);
             coverage.Expect(0.1, "there are several conflicts", findings.Conflicts.Count > 1);
+            coverage.Expect(0.3, "a cause fixes all", findings.Causes.Any(cause => cause.FixesAll == true));
             coverage.Expect(0.15, "a suspect fixes all", findings.Suspects.Any(suspect => suspect.FixesAll));
             coverage.Expect(0.15, "a suspect does not", findings.Suspects.Any(suspect => suspect.LeavesConflict));
         });
@@ -114,7 +116,7 @@ public class DiagnosisLaws(ITestOutputHelper output)
             .Concat(rows.SelectMany(row => Entry.Coefficients(system, row)))
             .Concat(Enumerable.Range(0, system.ColumnCount).SelectMany(column => Entry.Bounds(system, column)))
             .SelectMany(Slip.OfNumber)
-            .Concat(sides.SelectMany(side => Slip.OfSense(side with { Kind = SuspectKind.Sense })));
+            .Concat(sides.SelectMany(side => Slip.OfSense(side with { Kind = EntryKind.Sense })));
     }
 
     private static LinearModel Named(Lattice lattice) =>

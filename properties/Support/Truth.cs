@@ -23,6 +23,8 @@ public sealed class Truth(LinearModel model)
         Assert.Contains(findings.Status, new[] { Status, Feasibility.Undecided });
         Assert.All(findings.Conflicts, Confirm);
         Assert.All(findings.Suspects, suspect => Confirm(suspect, findings.Conflicts[suspect.Conflict].Members));
+        Assert.All(findings.Causes, Confirm);
+        Assert.DoesNotContain(findings.Causes.Skip(1), cause => cause.StandsOut);
         if (findings.HasAllConflicts)
         {
             var named = findings.Conflicts.SelectMany(conflict => conflict.Members.Rows).ToHashSet();
@@ -72,6 +74,29 @@ public sealed class Truth(LinearModel model)
                 $"row {needed} is not needed"
             )
         );
+    }
+
+    /// <summary>
+    /// An edit may widen bounds beyond the reach of elimination, so an audited point is evidence too.
+    /// </summary>
+    private static void Confirm(Cause cause)
+    {
+        var edited = cause.EditedModel();
+        var settings = new SideSettings { Cost = SideCost.Absolute, IntegerColumns = edited.IntegerColumns };
+        bool HasAuditedPoint() =>
+            SideCorrector
+                .Solve(edited.System, settings, Frozen.Options)
+                .Exists(repair =>
+                    repair.Status == RepairStatus.Consistent
+                    && SideAuditor.Check(edited.System, edited.IntegerColumns, repair.Certificate).Reason is null
+                );
+        var isTrue = cause.FixesAll switch
+        {
+            true => Elimination.CanHold(edited.System, edited.IntegerColumns, RoundingSlack) || HasAuditedPoint(),
+            false => !Elimination.CanHold(edited.System, edited.IntegerColumns),
+            null => true,
+        };
+        Assert.True(isTrue, $"{cause.Why} {cause.Remedy} has fixesAll {cause.FixesAll}");
     }
 
     private void Confirm(Suspect suspect, Conflict conflict)

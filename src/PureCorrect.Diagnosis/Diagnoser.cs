@@ -1,5 +1,6 @@
 using LanguageExt;
-using PureCorrect.Diagnosis.Causes;
+using PureCorrect.Diagnosis.Baselines;
+using PureCorrect.Diagnosis.Causes.Search;
 using PureCorrect.Diagnosis.Conflicts;
 using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Repairs;
@@ -10,15 +11,16 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Diagnosis;
 
-/// <summary>Says why a model is infeasible, and which number is probably wrong.</summary>
+/// <summary>Says why a model is infeasible, and which statement or number is probably wrong.</summary>
 public static class Diagnoser
 {
     /// <summary>The shares of the work that is left for each stage in turn. The repair has the rest.</summary>
     private const double ConflictShare = 0.55;
-    private const double CauseShare = 0.5;
+    private const double BaselineShare = 0.5;
+    private const double CauseShare = 0.6;
     private const double ShortfallShare = 0.1;
 
-    /// <summary>Finds conflicts that share no row, single changes that clear them, and a repair.</summary>
+    /// <summary>Finds conflicts that share no row, the mistakes that would explain them, and a repair.</summary>
     public static Either<SolverError, Findings> Diagnose(
         LinearModel model,
         DiagnosisSettings? settings = null,
@@ -87,6 +89,7 @@ public static class Diagnoser
         DiagnosisSettings settings,
         Solver first
     ) =>
+        from compared in BaselineStage.Compared(structure, settings)
         from verdict in first.Stage(DiagnosisStage.Verdict, Feasibility.Undecided, solver =>
             FeasibilityTest.Of(structure.System, solver)
         )
@@ -94,12 +97,14 @@ public static class Diagnoser
         from conflicts in rest.Stage(DiagnosisStage.Conflicts, verdict.Status, solver =>
             DisjointConflicts.Of(structure, verdict, solver.Share(ConflictShare))
         )
+        from changes in BaselineStage.Of(structure, compared, conflicts, rest.Share(BaselineShare))
         from causes in rest.Stage(DiagnosisStage.Causes, conflicts.Status, solver =>
             CauseSearch.Of(structure, conflicts, solver.Share(CauseShare))
         )
-        let shortfalls = Shortfalls.Of(structure, conflicts, causes, rest.Share(ShortfallShare))
+        let blamed = causes.Blamed
+        let shortfalls = Shortfalls.Of(structure, conflicts, blamed, rest.Share(ShortfallShare))
         from repair in rest.Stage(DiagnosisStage.Repair, conflicts.Status, solver =>
-            DiagnosisRepair.Of(structure, settings, conflicts, Cause.Blamed(causes), solver)
+            DiagnosisRepair.Of(structure, settings, conflicts, blamed, solver)
         )
-        select FindingsWording.Of(structure, conflicts, shortfalls, causes, repair);
+        select new FindingsWording(structure, conflicts).Of(shortfalls, causes, changes.Case as Changes, repair);
 }

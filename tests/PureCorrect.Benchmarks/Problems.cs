@@ -28,6 +28,15 @@ internal static class Problems
         return Value(ModelFile.ReadWith(stream, new() { Format = ModelFile.FormatOf(path), BoundsSet = "all" }));
     }
 
+    /// <summary>The examples that come with glpsol are models of many fields, with names of another style.</summary>
+    public static NamedModel FromGlpk(string name)
+    {
+        const string Examples = "/usr/share/doc/glpk-utils/examples";
+        var path = Workspace.File($"{name}.lp");
+        Timing.Process("glpsol", ["--math", Path.Combine(Examples, $"{name}.mod"), "--check", "--wlp", path]);
+        return File.Exists(path) ? Load(path) : throw new DirectoryNotFoundException(Examples);
+    }
+
     public static string Written(LinearSystem system, ModelFormat format, string name)
     {
         var model = new NamedModel(

@@ -14,6 +14,7 @@ internal sealed class DiagnoseCommand : ModelCommand
 
     private readonly RowOptions rows = new();
     private readonly OutputOptions outputs = new();
+    private readonly CauseOptions causes = new();
     private readonly ChoiceOption integers = new(
         "--integers",
         "Whether x must be whole where the model says so [default: keep]",
@@ -28,11 +29,11 @@ internal sealed class DiagnoseCommand : ModelCommand
     );
 
     public DiagnoseCommand()
-        : base("diagnose", "Say why the model is infeasible, and which number is probably wrong.")
+        : base("diagnose", "Say why the model is infeasible, and which statement or number is probably wrong.")
     {
         foreach (
             var option in (System.CommandLine.Option[])
-                [rows.Protect, rows.Only, rows.Priority, integers, timeLimit, .. outputs.All]
+                [rows.Protect, rows.Only, rows.Priority, integers, timeLimit, .. causes.All, .. outputs.All]
         )
         {
             Add(option);
@@ -55,14 +56,19 @@ internal sealed class DiagnoseCommand : ModelCommand
     protected override Either<Failure, ExitCode> Run(Invocation call) =>
         from protectedRows in rows.ProtectedRows(call)
         from priorities in rows.Priorities(call)
-        from writable in outputs.Check(call)
-        let settings = new DiagnosisSettings
-        {
-            ProtectedRows = protectedRows,
-            Priorities = priorities,
-            RelaxesIntegers = call.Parsed.GetValue(integers) == "relax",
-            NeedsRepair = outputs.ModelPath(call) is not null,
-        }
+        let isWritten = outputs.ModelPath(call) is not null
+        from usable in causes.Check(call, isWritten)
+        from writable in outputs.Check(call, causes.BaselinePath(call))
+        from settings in causes.WithBaseline(
+            call,
+            new()
+            {
+                ProtectedRows = protectedRows,
+                Priorities = priorities,
+                RelaxesIntegers = call.Parsed.GetValue(integers) == "relax",
+                NeedsRepair = isWritten && causes.Applied(call) is null,
+            }
+        )
         from diagnosis in Diagnose(call, settings, new(call.Terminal), timeLimit.Number(call.Parsed))
         from code in Show(call, diagnosis)
         select code;
@@ -83,7 +89,9 @@ internal sealed class DiagnoseCommand : ModelCommand
                 settings.NeedsRepair
                     ? findings with
                     {
-                        Repair = findings.Repair.Map(repair => OutputMargin.Of(call, runner, repair)),
+                        Repair = findings.Repair.Map(repair =>
+                            OutputMargin.Of(call, runner, repair, seconds - clock.Elapsed.TotalSeconds)
+                        ),
                     }
                     : findings
             )
@@ -93,7 +101,10 @@ internal sealed class DiagnoseCommand : ModelCommand
                 findings,
                 !settings.RelaxesIntegers,
                 clock.Elapsed.TotalSeconds
-            ));
+            )
+            {
+                HasBaseline = settings.Baseline is not null,
+            });
     }
 
     /// <summary>The proof that a model is consistent is a repair that moves nothing.</summary>
@@ -105,7 +116,10 @@ internal sealed class DiagnoseCommand : ModelCommand
         var written = outputs.Write(
             call,
             proof,
-            () => call.Named(findings.Repair.Map(repair => repair.RepairedSystem())),
+            () =>
+                causes.Applied(call) is { } number
+                    ? CauseOptions.Edited(call.Model, findings, number)
+                    : call.Named(findings.Repair.Map(repair => call.Model with { System = repair.RepairedSystem() })),
             () => DiagnosisPage.Of(Path.GetFileName(call.Path), diagnosis)
         );
         if (call.WantsJson)

@@ -8,7 +8,12 @@ internal static class Help
 {
     private static readonly (string Command, string Arguments, string Purpose)[] Examples =
     [
-        ("diagnose", "plan.lp --report why.html", "say what is wrong and which number is to blame"),
+        ("diagnose", "plan.lp --report why.html", "say what is wrong and what is to blame"),
+        (
+            "diagnose",
+            "plan.lp --baseline old.lp --apply 1 --output fixed.lp",
+            "find what broke it since it last solved, and undo that"
+        ),
         ("repair", "plan.lp --cost count --output fixed.lp", "change the fewest rows, and keep whole numbers whole"),
         (
             "repair",

@@ -77,7 +77,7 @@ internal abstract class ModelCommand : Command
             ? new Failure($"there is no option {path}; see purecorrect {Name} --help")
             : InputFile
                 .Model(terminal, path, reading)
-                .Bind(read => Run(new(parsed, terminal, path, read, parsed.GetValue(json))));
+                .Bind(read => Run(new(parsed, terminal, path, read, parsed.GetValue(json)) { Reading = reading }));
     }
 
     protected abstract Either<Failure, ExitCode> Run(Invocation call);

@@ -3,6 +3,7 @@ using LanguageExt;
 using PureCorrect.Cli.Files;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
+using PureCorrect.Formats;
 using PureCorrect.Model;
 using FileOption = System.CommandLine.Option<string>;
 
@@ -46,7 +47,7 @@ internal sealed class OutputOptions
     public Either<Failure, ExitCode> Write(
         Invocation call,
         ICertificate? proof,
-        Func<Either<Failure, LinearSystem>> repaired,
+        Func<Either<Failure, NamedModel>> model,
         Func<string> page
     )
     {
@@ -56,10 +57,7 @@ internal sealed class OutputOptions
                 ? OutputFile.WriteCertificate(call.Terminal, proofPath, proof)
                 : Unit.Default,
             ModelPath(call) is { } modelPath
-                ? repaired()
-                    .Bind(system =>
-                        OutputFile.WriteModel(call.Terminal, modelPath, call.Model with { System = system })
-                    )
+                ? model().Bind(written => OutputFile.WriteModel(call.Terminal, modelPath, written))
                 : Unit.Default,
             call.Parsed.GetValue(report) is { } pagePath ? WritePage(pagePath, page()) : Unit.Default,
         ];

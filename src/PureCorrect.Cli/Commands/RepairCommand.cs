@@ -112,7 +112,7 @@ internal sealed class RepairCommand : ModelCommand
                 var written = outputs.Write(
                     call,
                     repair.Certificate,
-                    () => call.Named(repair.RepairedSystem()),
+                    () => call.Named(repair.RepairedSystem().Map(system => call.Model with { System = system })),
                     () => Page(call, request, repair, runner)
                 );
                 if (call.WantsJson)

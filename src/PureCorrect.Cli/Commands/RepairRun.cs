@@ -11,8 +11,8 @@ internal sealed class RepairRun(Invocation call, ProblemOptions options, Runner 
 {
     /// <summary>Gets the model's objective as costs to minimise.</summary>
     private ValueList<double> Costs =>
-        call.Model.Objective is { } objective
-            ? [.. objective.Coefficients.Select(cost => objective.Maximize ? -cost : cost)]
+        call.Model.ToLinearModel().Costs is { Count: > 0 } costs
+            ? costs
             : [.. new double[call.Model.System.ColumnCount]];
 
     public Either<SolverError, RepairSummary> Of(RepairRequest request)
@@ -67,12 +67,17 @@ internal sealed class RepairRun(Invocation call, ProblemOptions options, Runner 
             Priorities = request.Priorities,
             IntegerColumns = request.KeepsIntegers ? call.Model.IntegerColumns : [],
         };
+        var clock = System.Diagnostics.Stopwatch.StartNew();
         var objective = request.Optimizes ? Costs : null;
         return EngineCall
             .Run(runner, options.Seconds(call), engine =>
                 SideCorrector.Solve(call.Model.System, settings, engine with { Gap = options.Gap(call) }, objective)
             )
-            .Map(repair => request.IsWritten ? OutputMargin.Of(call, runner, repair) : repair)
+            .Map(repair =>
+                request.IsWritten
+                    ? OutputMargin.Of(call, runner, repair, options.Seconds(call) - clock.Elapsed.TotalSeconds)
+                    : repair
+            )
             .Map(repair => SideSummary.Of(call.Model, call.Path, repair, request.KeepsIntegers));
     }
 }

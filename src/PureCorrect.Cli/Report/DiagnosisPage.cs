@@ -4,12 +4,11 @@ using PureCorrect.Diagnosis;
 namespace PureCorrect.Cli.Report;
 
 /// <summary>
-/// The page of a diagnosis: the verdict, the suspects, the conflicts, the repair, and the proof last.
+/// The page of a diagnosis: the verdict, the causes, the conflicts, the repair, and the proof last.
 /// </summary>
 internal static class DiagnosisPage
 {
     private const int ConflictLimit = 20;
-    private const int SuspectLimit = 10;
     private const int MemberLimit = 100;
 
     public static string Of(string fileName, DiagnosisSummary diagnosis) =>
@@ -21,8 +20,8 @@ internal static class DiagnosisPage
                     diagnosis.Headline,
                     diagnosis.Meaning
                 ),
-                .. diagnosis.Notes.Select(Markup.Paragraph),
                 .. Reasons(diagnosis),
+                .. diagnosis.Notes.Select(Markup.Paragraph),
                 .. diagnosis.Findings.Conflicts.Count == 0 ? [] : Repair(diagnosis).Append(Proof(diagnosis)),
             ]
         );
@@ -42,44 +41,33 @@ internal static class DiagnosisPage
         var told = shapes
             .Take(ConflictLimit)
             .Select(shape => Conflict(diagnosis, shape.Conflict, shape.Index, shape.Count));
-        return [Suspects(diagnosis), Markup.Section("Why it cannot be solved", hint, string.Concat(told))];
+        return [Causes(new(diagnosis)), Markup.Section("Why it cannot be solved", hint, string.Concat(told))];
     }
 
-    private static string Suspects(DiagnosisSummary diagnosis)
+    private static string Causes(CauseSummary causes)
     {
-        string Cause(Suspect suspect) =>
-            Markup.Heading(suspect.Why)
-            + Markup.Paragraph(diagnosis.Effect(suspect))
-            + (
-                suspect.Siblings.Count > 1
-                    ? Markup.Bars(
-                        "The suspect beside its siblings",
-                        [.. suspect.Siblings.Select(sibling => new Bar(sibling.Name, sibling.Value, sibling.IsSuspect))]
-                    )
-                    : string.Empty
-            );
+        string Told(Cause cause, string title, bool isSure) =>
+            Markup.Heading($"{title} {cause.Why}")
+            + Markup.List("differences", cause.Differences)
+            + Markup.Paragraph(causes.Effect(cause))
+            + (isSure ? string.Empty : Markup.Paragraph($"To tell: {cause.Question}"))
+            + FamilyPlot.Of(cause.Numbers);
 
-        var others = diagnosis
-            .OtherSuspects.Take(SuspectLimit)
-            .Select(suspect => new[] { suspect.Why, diagnosis.Effect(suspect) })
-            .ToList();
-        var causes = string.Concat(diagnosis.Causes.Take(SuspectLimit).Select(Cause));
-        var table = others.Count > 0 ? Markup.Table("suspects", ["Single change", "Effect"], others) : string.Empty;
-        return diagnosis.Causes.Any()
-            ? Markup.Section(
-                "What is probably wrong",
-                "A number that is unlike its siblings, and whose correction was tried.",
-                causes + table
-            )
-            : Markup.Section("What is probably wrong", diagnosis.NoCulprit, table);
+        var moves = causes.Moves.Select(suspect => new[] { suspect.Why, causes.Effect(suspect) }).ToList();
+        string[] parts =
+        [
+            causes.Likeliest is { } first ? Told(first, "Likeliest cause:", isSure: true) : string.Empty,
+            causes.Lead is { } lead ? Markup.Paragraph(lead) : string.Empty,
+            .. causes.Candidates.Select(candidate => Told(candidate.Cause, $"{candidate.Number}.", isSure: false)),
+            moves.Count > 0 ? Markup.Table("suspects", ["Single change", "Effect"], moves) : string.Empty,
+            causes.Advice is { } advice ? Markup.Paragraph(advice) : string.Empty,
+        ];
+        return Markup.Section("What is probably wrong", string.Empty, string.Concat(parts));
     }
 
     private static string Conflict(DiagnosisSummary diagnosis, FoundConflict conflict, int index, int count)
     {
         var (model, members) = (diagnosis.Model, conflict.Members);
-        var families = conflict
-            .Groups.Take(MemberLimit)
-            .Select(group => new[] { group.Pattern, Words.Count(group.Rows.Count, "row") });
         var rows = members.Rows.Select(row => new[] { model.RowNames[row], Algebra.Row(model, row) });
         var bounds = members.Bounds.Select(bound => new[] { "a bound", Algebra.Bound(model, bound) });
         var all = Words.RowsAndBounds(members.Rows.Count, members.Bounds.Count);
@@ -89,8 +77,9 @@ internal static class DiagnosisPage
                 : $"Show its {all}";
         return Markup.Heading(diagnosis.Title(index))
             + Markup.Paragraph(conflict.Summary)
+            + Markup.List("steps", conflict.Steps)
             + (DiagnosisSummary.Alike(conflict, count) is { } alike ? Markup.Paragraph(alike) : string.Empty)
-            + Markup.Table("values", [], families)
+            + FamilyGraph.Of(model, conflict, diagnosis.Findings.Causes is [var first, ..] ? first : null)
             + Markup.Folded(label, Markup.Table("rows", [], rows.Concat(bounds).Take(MemberLimit)));
     }
 

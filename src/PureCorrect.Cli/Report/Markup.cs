@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using PureCorrect.Cli.Shell;
 using PureCorrect.Cli.Views;
@@ -31,6 +30,11 @@ internal static class Markup
 
     public static string Heading(string text) => $"<h3>{Text(text)}</h3>";
 
+    public static string List(string kind, IEnumerable<string> items) =>
+        string.Concat(items.Select(item => $"<li>{Text(item)}</li>")) is { Length: > 0 } lines
+            ? $"""<ol class="{kind}">{lines}</ol>"""
+            : string.Empty;
+
     public static string Folded(string label, string content) =>
         $"<details><summary>{Text(label)}</summary>{content}</details>";
 
@@ -42,7 +46,7 @@ internal static class Markup
         {
             var kind = bar.IsMarked ? "marked" : "plain";
             var picture = Svg.Bar(longest > 0 ? Math.Abs(bar.Value) / longest : 0);
-            var cells = $"<td>{Text(bar.Name)}</td><td>{picture}</td><td>{Grouped(bar.Value)}</td>";
+            var cells = $"<td>{Text(bar.Name)}</td><td>{picture}</td><td>{Words.Readable(bar.Value)}</td>";
             return $"""<tr class="{kind}">{cells}</tr>""";
         }
 
@@ -65,12 +69,6 @@ internal static class Markup
     }
 
     private static string Row(IEnumerable<string> cells) => $"<tr>{string.Concat(cells)}</tr>";
-
-    /// <summary>Values that are to be compared at a glance have no exponent while their digits fit.</summary>
-    private static string Grouped(double value) =>
-        Math.Abs(value) is >= 1e4 and < 1e15
-            ? value.ToString("#,0.##", CultureInfo.InvariantCulture)
-            : Words.Number(value);
 
     private static string Style()
     {

@@ -17,7 +17,12 @@ internal sealed record Plot(
     private const double Bottom = 46;
     private const int WantedTicks = 6;
 
+    /// <summary>A larger number does not fit beside the axis with all its digits.</summary>
+    private const double WidestLabel = 1e6;
+
     private static readonly double[] RoundSteps = [1, 2, 5];
+
+    public bool HasAcrossTicks { get; init; } = true;
 
     public double X(double value) => Left + (value - Across.From) / (Across.To - Across.From) * (Width - Left - Right);
 
@@ -33,7 +38,7 @@ internal sealed record Plot(
     {
         string[] frame =
         [
-            .. Ticks(Across, 0).Select(AcrossTick),
+            .. HasAcrossTicks ? Ticks(Across, 0).Select(AcrossTick) : [],
             .. Ticks(Up, IsLogarithmic ? 1 : 0).Select(UpTick),
             Svg.Text((Left + Width - Right) / 2, Height - 8, acrossTitle, "middle"),
             Svg.UprightText(13, (Top + Height - Bottom) / 2, upTitle),
@@ -47,7 +52,10 @@ internal sealed record Plot(
 
     private string UpTick(double tick) =>
         Svg.Line("grid", (Left, Y(tick)), (Width - Right, Y(tick)))
-        + Svg.Text(Left - 6, Y(tick) + 4, Words.Number(IsLogarithmic ? Math.Pow(10, tick) : tick, 5), "end");
+        + Svg.Text(Left - 6, Y(tick) + 4, Label(IsLogarithmic ? Math.Pow(10, tick) : tick), "end");
+
+    private static string Label(double value) =>
+        Math.Abs(value) < WidestLabel ? Words.Readable(value, 5) : Words.Number(value, 5);
 
     private static IEnumerable<double> Ticks((double From, double To) range, double leastStep)
     {

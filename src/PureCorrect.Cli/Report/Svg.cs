@@ -5,7 +5,9 @@ namespace PureCorrect.Cli.Report;
 /// <summary>The shapes of a picture, in its own pixels. A kind is a class of the style sheet.</summary>
 internal static class Svg
 {
-    private const int NameLimit = 22;
+    public const int NoteLimit = 28;
+
+    private const int NameLimit = 24;
 
     public static string Picture(double width, double height, string description, IEnumerable<string> shapes)
     {
@@ -16,8 +18,15 @@ internal static class Svg
     }
 
     /// <summary>Both ends are kept, since the end of a name tells it from its siblings.</summary>
-    public static string Short(string name) =>
-        name.Length > NameLimit ? $"{name[..(NameLimit / 2)]}…{name[^(NameLimit / 2)..]}" : name;
+    public static string Short(string name, int limit = NameLimit) =>
+        name.Length > limit ? $"{name[..(limit / 2)]}…{name[^(limit / 2)..]}" : name;
+
+    /// <summary>Gathers shapes under a title, which a browser shows when they are pointed at.</summary>
+    public static string Group(string kind, string title, params string[] shapes) =>
+        $"""<g class="{kind}"><title>{Markup.Text(title)}</title>{string.Concat(shapes)}</g>""";
+
+    public static string Box(double x, double y, double width, double height) =>
+        Invariant($"""<rect x="{x:F1}" y="{y:F1}" width="{width:F1}" height="{height:F1}" rx="5"/>""");
 
     public static string Text(double x, double y, string text, string anchor = "start", string kind = "") =>
         Invariant($"""<text class="{kind}" x="{x:F1}" y="{y:F1}" text-anchor="{anchor}">{Markup.Text(text)}</text>""");
@@ -29,8 +38,8 @@ internal static class Svg
     public static string Bar(double share) =>
         Invariant($"""<svg><rect width="{Math.Max(0.5, 100 * share):F1}%" height="100%"/></svg>""");
 
-    public static string Dot(double x, double y) =>
-        Invariant($"""<circle class="dot" cx="{x:F1}" cy="{y:F1}" r="5"/>""");
+    public static string Dot(double x, double y, int radius = 5) =>
+        Invariant($"""<circle class="dot" cx="{x:F1}" cy="{y:F1}" r="{radius}"/>""");
 
     public static string Line(string kind, params IEnumerable<(double X, double Y)> points) =>
         $"""<polyline class="{kind}" points="{Points(points)}"/>""";

@@ -57,7 +57,7 @@ internal static class Algebra
             : (model.System.RowLower[change.Row], change.Lower);
 
     /// <summary>Says how a row's side moves, as in "demand >= 300 becomes 200".</summary>
-    public static string SideMove(NamedModel model, RowChange change)
+    public static string SideMove(NamedModel model, RowChange change, Func<double, int, string> number)
     {
         var (before, after) = SideOf(model, change);
         var digits = Math.Max(UsualDigits, DigitsToSee([(before, after)]));
@@ -67,8 +67,7 @@ internal static class Algebra
             { Violation: > 0 } => "<=",
             _ => ">=",
         };
-        return $"{model.RowNames[change.Row]} {sense} {Words.Number(before, digits)} "
-            + $"becomes {Words.Number(after, digits)}";
+        return $"{model.RowNames[change.Row]} {sense} {number(before, digits)} becomes {number(after, digits)}";
     }
 
     /// <summary>Gives a row's largest changes as percentages.</summary>

@@ -13,6 +13,8 @@ internal sealed record DiagnosisSummary(
     double Seconds
 )
 {
+    public bool HasBaseline { get; init; }
+
     public RepairSummary? Repair { get; } =
         Findings.Repair.MatchUnsafe<RepairSummary?>(
             repair => SideSummary.Of(Model, Path, repair, KeepsIntegers) with { Seconds = Seconds },
@@ -63,10 +65,6 @@ internal sealed record DiagnosisSummary(
             _ => Words.Undecided(Findings.IsOutOfTime),
         };
 
-    /// <summary>Gets the likeliest suspect of each conflict that has one which stands out.</summary>
-    public IEnumerable<Suspect> Causes =>
-        Findings.Suspects.Where(suspect => suspect.StandsOut).DistinctBy(suspect => suspect.Conflict);
-
     /// <summary>
     /// Gets the first conflict of each shape, with its index and the number of conflicts of that shape.
     /// </summary>
@@ -75,19 +73,15 @@ internal sealed record DiagnosisSummary(
             .Conflicts.CountBy(conflict => conflict.Like)
             .Select(shape => (shape.Key, Findings.Conflicts[shape.Key], shape.Value));
 
-    public IEnumerable<Suspect> OtherSuspects => Findings.Suspects.Except(Causes);
-
-    public string NoCulprit =>
-        Findings.Suspects.Count > 0
-            ? "No single number is to blame: none stands out from its siblings."
-            : "No change of a single number was found to clear a conflict.";
-
     public IEnumerable<string> Notes
     {
         get
         {
             string?[] notes =
             [
+                HasBaseline && Findings is { Conflicts.Count: > 0, Causes: not [{ Kind: CauseKind.Changed }, ..] }
+                    ? "The baseline did not tell: no set of changes since it was seen to be enough to undo."
+                    : null,
                 Findings is { Conflicts.Count: > 0, HasAllConflicts: false }
                     ? "There may be more conflicts: the other rows were not seen to have a solution."
                     : null,
@@ -139,19 +133,6 @@ internal sealed record DiagnosisSummary(
     /// <summary>Says what more there is of a conflict's shape, or gives null if it is the only one.</summary>
     public static string? Alike(FoundConflict conflict, int count) =>
         count > 1 ? $"There are {Words.Count(count, "conflict")} of this shape, at {conflict.Extent}." : null;
-
-    public string Effect(Suspect suspect)
-    {
-        var conflict = Findings.Conflicts.Count == 1 ? "the conflict" : $"conflict {suspect.Conflict + 1}";
-        var whole = SetAsideView.HasConstraints(Model) ? Scope : "the whole model";
-        return suspect switch
-        {
-            { FixesAll: true } => $"{suspect.Remedy} makes {whole} feasible (checked).",
-            _ when Findings.Conflicts.Count > 1 => $"{suspect.Remedy} clears {conflict} (checked).",
-            { LeavesConflict: true } => $"{suspect.Remedy} clears {conflict}, but not the whole model (checked).",
-            _ => $"{suspect.Remedy} clears {conflict}. Whether the whole model then holds was not settled.",
-        };
-    }
 
     public string Title(int conflict) => Findings.Conflicts.Count == 1 ? "The conflict" : $"Conflict {conflict + 1}";
 

@@ -48,6 +48,19 @@ internal static class JsonOutput
         }
     }
 
+    /// <summary>Writes null for a question that was not settled.</summary>
+    public static void WriteKnown(this Utf8JsonWriter json, string name, bool? answer)
+    {
+        if (answer is { } known)
+        {
+            json.WriteBoolean(name, known);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);

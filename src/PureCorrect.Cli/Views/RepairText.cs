@@ -42,12 +42,13 @@ internal static class RepairText
     public static IEnumerable<string> Moves(
         RepairSummary repair,
         string title = "What to change",
-        int limit = MoveLimit
+        int limit = MoveLimit,
+        Func<double, int, string>? number = null
     )
     {
         var rows = repair
             .Changes.OrderByDescending(change => Math.Abs(change.Violation))
-            .Select(change => Algebra.SideMove(repair.Model, change));
+            .Select(change => Algebra.SideMove(repair.Model, change, number ?? Words.Number));
         var bounds = repair
             .BoundChanges.OrderByDescending(change => Math.Abs(change.After - change.Before))
             .Select(change => $"the bound {Algebra.BoundMove(repair, change)}");

@@ -38,6 +38,24 @@ internal static class Words
         };
 
     /// <summary>
+    /// Writes a number as the sentences of a diagnosis do: grouped, and without an exponent while it fits.
+    /// </summary>
+    public static string Readable(double value, int digits = 7)
+    {
+        var size = Math.Abs(value);
+        var rounded =
+            size >= Math.Pow(10, digits)
+                ? Math.Round(value)
+                : double.Parse(
+                    value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                );
+        return size is >= 1e-4 and < 1e15
+            ? rounded.ToString("#,0.####################", CultureInfo.InvariantCulture)
+            : Number(value, digits);
+    }
+
+    /// <summary>
     /// Rounds a bound away from what it bounds, so that the printed number is as true as the proved one.
     /// </summary>
     public static string Bound(double value, bool isUpper)

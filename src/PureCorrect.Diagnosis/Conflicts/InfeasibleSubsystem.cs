@@ -26,6 +26,8 @@ internal sealed record InfeasibleSubsystem(ValueList<int> Rows, ValueList<Variab
     /// <summary>Gets a value indicating whether fractions could meet the members.</summary>
     public bool NeedsWholeNumbers { get; init; }
 
+    public IEnumerable<Constraint> Members => Rows.Select(Constraint.Row).Concat(Bounds.Select(Constraint.Of));
+
     public static InfeasibleSubsystem Of(FarkasRay ray) => new(ray.Rows, ray.Bounds) { Ray = ray };
 
     /// <summary>Reads the members off a proof. The claim says which variables are whole.</summary>
@@ -82,6 +84,12 @@ internal sealed record InfeasibleSubsystem(ValueList<int> Rows, ValueList<Variab
             Math.Abs((Ray?.MultiplierOf(side.Row) ?? 1) * FarkasRay.SideOf(system, side.Row, side.Sign))
         );
     }
+
+    /// <summary>Tells whether it is no more than two limits on one variable.</summary>
+    public bool IsCrossing(LinearSystem system) =>
+        !NeedsWholeNumbers
+        && Rows.Count + Bounds.Count == 2
+        && Rows.All(row => system.Matrix.Nonzeros(row).Count() == 1);
 
     public Conflict ToConflict() => new(Rows, Bounds, IsIrreducible);
 }

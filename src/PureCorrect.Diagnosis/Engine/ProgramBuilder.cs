@@ -42,6 +42,8 @@ internal sealed class ProgramBuilder
         return rows.Count - 1;
     }
 
+    public void AddTerm(int row, int column, double value) => entries.Add((row, column, value));
+
     public LinearProgram Build() =>
         new(
             MatrixLayout.Compress(rows.Count, columns.Count, CollectionsMarshal.AsSpan(entries)),

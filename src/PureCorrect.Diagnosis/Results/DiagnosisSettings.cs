@@ -19,6 +19,12 @@ public sealed record DiagnosisSettings
     /// </summary>
     public bool NeedsRepair { get; init; }
 
+    /// <summary>
+    /// Gets a version of the model that had a solution, or null. The causes are then the fewest differences from it
+    /// that must be undone. A baseline that is infeasible, or shares no variable's name with the model, is an error.
+    /// </summary>
+    public LinearModel? Baseline { get; init; }
+
     internal SideSettings ToSideSettings(ValueList<int> integerColumns) =>
         new()
         {

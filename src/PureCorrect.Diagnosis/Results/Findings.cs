@@ -30,6 +30,9 @@ public sealed record Findings
     /// </summary>
     public bool IsOutOfTime { get; internal init; }
 
+    /// <summary>Gets mistakes that would explain the conflicts, likeliest first.</summary>
+    public ValueList<Cause> Causes { get; internal init; } = [];
+
     /// <summary>Gets single changes that each clear a conflict, likeliest first.</summary>
     public ValueList<Suspect> Suspects { get; internal init; } = [];
 

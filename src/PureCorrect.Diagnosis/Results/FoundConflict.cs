@@ -19,6 +19,17 @@ public sealed record FoundConflict
     public ValueList<RowGroup> Groups { get; internal init; } = [];
 
     /// <summary>
+    /// Gets the variables of its rows and bounds by family. It is empty where <see cref="Steps"/> is.
+    /// </summary>
+    public ValueList<VariableGroup> VariableGroups { get; internal init; } = [];
+
+    /// <summary>
+    /// Gets sentences that lead from the model's numbers to the contradiction. After the first 1,000 conflicts, only
+    /// the first of each shape has them.
+    /// </summary>
+    public ValueList<string> Steps { get; internal init; } = [];
+
+    /// <summary>
     /// Gets the index of the first conflict that has the same families of rows in the same numbers. That is its own
     /// index if it is the first.
     /// </summary>

@@ -3,45 +3,86 @@ using PureCorrect.Model;
 namespace PureCorrect.Diagnosis.Structure;
 
 /// <summary>
-/// Splits names into a stem and indices, which stand in brackets, after underscores, or as final digits. Names with one
-/// stem are a family: the rows, or the variables, that one statement of the model's source made.
+/// The rows, or the variables, by the statement of the model's source that made them. Names with one stem are a family.
+/// Where names are only running numbers, their shape divides them further.
 /// </summary>
 internal sealed class Families
 {
-    private readonly ValueList<string> names;
-    private readonly List<string> stems = [];
-    private readonly int[] families;
+    /// <summary>Stems that tools give to what the modeller did not name.</summary>
+    private static readonly HashSet<string> ToolStems = new(
+        ["b", "c", "col", "con", "cons", "constr", "constraint", "e", "i", "r", "row", "v", "var", "x"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
-    /// <summary>
-    /// Initializes a new instance of the <see cref="Families"/> class. Rows and variables share their indices but
-    /// seldom their stems, so each list tells which words of the other are indices.
-    /// </summary>
-    public Families(ValueList<string> names, ValueList<string> otherNames)
+    private readonly ValueList<string> names;
+    private readonly string[] stems;
+    private readonly HashSet<string> numberedStems;
+    private readonly int[] families;
+    private readonly Lazy<ILookup<int, int>> members;
+
+    private Families(ValueList<string> names, string[] stems, HashSet<string> numberedStems, Func<int, long> shapeOf)
     {
-        this.names = names;
+        (this.names, this.stems, this.numberedStems) = (names, stems, numberedStems);
         families = new int[names.Count];
-        var plainStems = StemsWithoutBrackets(
-            [.. names.Where(name => NameParts.BeforeBracket(name).IsEmpty).Distinct()],
-            otherNames
-        );
-        var numbers = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+        var numbers = new Dictionary<(string Stem, long Shape), int>();
         for (var item = 0; item < names.Count; item++)
         {
-            var stem = NameParts.BeforeBracket(names[item]) is { IsEmpty: false } before
-                ? before
-                : plainStems[names[item]];
-            if (!numbers.TryGetValue(stem, out families[item]))
+            var key = (stems[item], shapeOf(item));
+            families[item] = numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
+        }
+
+        Count = numbers.Count;
+        members = new(() => Enumerable.Range(0, names.Count).ToLookup(FamilyOf));
+    }
+
+    public int Count { get; }
+
+    public bool HasNumbered => numberedStems.Count > 0;
+
+    public static Families ByName(ValueList<string> names, ValueList<string> otherNames)
+    {
+        var stems = Stems.Of(names, otherNames);
+        var numbered = stems.Distinct().Where(stem => ToolStems.Contains(stem.Trim('_'))).ToHashSet();
+        for (var item = 0; item < names.Count && numbered.Count > 0; item++)
+        {
+            if (numbered.Contains(stems[item]) && Producers.RunningNumber(names[item]) is null)
             {
-                families[item] = numbers[stem] = stems.Count;
-                stems.Add(stem.ToString());
+                numbered.Remove(stems[item]);
             }
         }
+
+        return new(names, stems, numbered, _ => 0);
     }
+
+    /// <summary>Keeps together only those items of one stem that also have one shape.</summary>
+    public Families DividedBy(Func<int, long> shapeOf) => new(names, stems, numberedStems, shapeOf);
 
     /// <summary>Gives the number of an item's family.</summary>
     public int FamilyOf(int item) => families[item];
 
-    public string StemOf(int item) => stems[families[item]];
+    public IEnumerable<int> Members(int family) => members.Value[family];
+
+    public int SizeOf(int family) => members.Value[family].Count();
+
+    public string StemOf(int item) => stems[item];
+
+    /// <summary>Tells whether an item's name is only a running number, and so says nothing.</summary>
+    public bool IsNumbered(int item) => HasNumbered && numberedStems.Contains(stems[item]);
+
+    /// <summary>Gives an item's index at some place, counting from 0, or nothing if it has too few.</summary>
+    public ReadOnlySpan<char> IndexAt(int item, int place) =>
+        IsNumbered(item) ? [] : NameParts.WordAt(Producers.Unwrapped(names[item])[stems[item].Length..], place);
+
+    public int IndexCount(int item)
+    {
+        var count = 0;
+        while (!IndexAt(item, count).IsEmpty)
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     /// <summary>Tells whether two names of a family differ in one index only.</summary>
     public bool AreClose(int first, int second) => NameParts.DifferInOnePart(names[first], names[second]);
@@ -60,7 +101,8 @@ internal sealed class Families
         var parts = items.Select(item => NameParts.Of(names[item])).ToList();
         if (parts.Exists(name => name.Length != parts[0].Length))
         {
-            return $"{StemOf(items[0])}*";
+            var first = names[items[0]];
+            return $"{first[..items.Min(item => names[item].AsSpan().CommonPrefixLength(first))]}*";
         }
 
         string Common(string part, int at)
@@ -74,38 +116,5 @@ internal sealed class Families
         }
 
         return string.Concat(parts[0].Select(Common));
-    }
-
-    /// <summary>A stem ends before the first index, and is no longer than what the name shares with another.</summary>
-    private static Dictionary<string, string> StemsWithoutBrackets(List<string> names, ValueList<string> otherNames)
-    {
-        static string Prefix(string[] name, int length) => string.Concat(name.AsSpan(0, length));
-        static bool IsNumber(string part) => NameParts.Word(part).All(char.IsAsciiDigit);
-
-        var parts = names.ConvertAll(NameParts.Of);
-        var words = parts
-            .SelectMany(name => name.Skip(1))
-            .Where(part => !IsNumber(part))
-            .Select(NameParts.Word)
-            .ToHashSet();
-        var indexWords = words.Count == 0 ? words : NameParts.LaterWords(otherNames, words);
-        int FirstIndex(string[] name) =>
-            Array.FindIndex(name, 1, part => IsNumber(part) || indexWords.Contains(NameParts.Word(part)))
-                is > 0
-                    and var at
-                ? at
-                : name.Length;
-
-        var prefixCounts = parts
-            .SelectMany(name => Enumerable.Range(1, FirstIndex(name)).Select(length => Prefix(name, length)))
-            .CountBy(prefix => prefix)
-            .ToDictionary();
-        string Stem(string[] name) =>
-            Prefix(
-                name,
-                Enumerable.Range(1, FirstIndex(name)).LastOrDefault(length => prefixCounts[Prefix(name, length)] > 1, 1)
-            );
-
-        return names.Zip(parts.Select(Stem)).ToDictionary();
     }
 }

@@ -9,15 +9,15 @@ namespace PureCorrect.Diagnosis.Structure;
 internal sealed class ModelStructure
 {
     private readonly System.Collections.Generic.HashSet<int> isProtected;
-    private readonly Lazy<Families> rows;
-    private readonly Lazy<Families> variables;
+    private readonly Lazy<(Families Rows, Families Variables)> families;
+    private readonly Lazy<System.Collections.Generic.HashSet<int>> integers;
 
     private ModelStructure(LinearModel model, MixedSystem system, ValueList<int> protectedRows)
     {
         (Model, System, ProtectedRows) = (model, system, protectedRows);
         isProtected = [.. protectedRows];
-        rows = new(() => new(model.RowNames, model.VariableNames));
-        variables = new(() => new(model.VariableNames, model.RowNames));
+        integers = new(() => [.. system.Integers]);
+        families = new(() => ShapeFamilies.Of(model));
     }
 
     public LinearModel Model { get; }
@@ -26,9 +26,9 @@ internal sealed class ModelStructure
 
     public ValueList<int> ProtectedRows { get; }
 
-    public Families Rows => rows.Value;
+    public Families Rows => families.Value.Rows;
 
-    public Families Variables => variables.Value;
+    public Families Variables => families.Value.Variables;
 
     public static Either<SolverError, ModelStructure> Of(LinearModel model, DiagnosisSettings settings)
     {
@@ -59,4 +59,14 @@ internal sealed class ModelStructure
     }
 
     public bool IsProtected(int row) => isProtected.Contains(row);
+
+    public bool IsWhole(int column) => integers.Value.Contains(column);
+
+    public bool IsBinary(int column) =>
+        Model.System.Lower[column] == 0 && Model.System.Upper[column] == 1 && IsWhole(column);
+
+    /// <summary>
+    /// Numbers the family of a row, or that of a variable if the row is -1. Families of variables are negative.
+    /// </summary>
+    public int FamilyOf(int row, int column) => row >= 0 ? Rows.FamilyOf(row) : ~Variables.FamilyOf(column);
 }

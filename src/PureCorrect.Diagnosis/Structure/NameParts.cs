@@ -24,9 +24,23 @@ internal static partial class NameParts
     /// <summary>Gives a part without its separators.</summary>
     public static string Word(string part) => part.AsSpan().TrimStart(SeparatorText).ToString();
 
+    /// <summary>Gives the word at some place of a text, counting from 0, or nothing if it has too few.</summary>
+    public static ReadOnlySpan<char> WordAt(ReadOnlySpan<char> text, int place)
+    {
+        foreach (var range in text.SplitAny(Separators))
+        {
+            if (!text[range].IsEmpty && place-- == 0)
+            {
+                return text[range];
+            }
+        }
+
+        return [];
+    }
+
     /// <summary>Gives what stands before a name's first bracket, or nothing if it has none.</summary>
-    public static ReadOnlySpan<char> BeforeBracket(string name) =>
-        name.AsSpan(0, Math.Max(0, name.AsSpan().IndexOfAny("([{")));
+    public static ReadOnlySpan<char> BeforeBracket(ReadOnlySpan<char> name) =>
+        name[..Math.Max(0, name.IndexOfAny("([{"))];
 
     /// <summary>Gives those of some words that stand in any of some names, other than at its start.</summary>
     public static HashSet<string> LaterWords(IEnumerable<string> names, HashSet<string> wanted)
@@ -34,7 +48,7 @@ internal static partial class NameParts
         var (found, lookup) = (new HashSet<string>(), wanted.GetAlternateLookup<ReadOnlySpan<char>>());
         foreach (var name in names)
         {
-            var trimmed = name.AsSpan().TrimStart(SeparatorText);
+            var trimmed = Producers.Unwrapped(name).TrimStart(SeparatorText);
             foreach (var range in trimmed.SplitAny(Separators))
             {
                 if (range.Start.Value > 0 && lookup.TryGetValue(trimmed[range], out var word))
@@ -49,8 +63,8 @@ internal static partial class NameParts
 
     public static bool DifferInOnePart(string first, string second)
     {
-        var one = WithoutSerial(first);
-        var other = WithoutSerial(second);
+        var one = Producers.Unwrapped(first);
+        var other = Producers.Unwrapped(second);
         var start = one.CommonPrefixLength(other);
         one = one[start..];
         other = other[start..];
@@ -62,10 +76,6 @@ internal static partial class NameParts
 
         return one.Length + other.Length > 0 && !one.ContainsAny(Separators) && !other.ContainsAny(Separators);
     }
-
-    /// <summary>Linopy ends each name in a running number, as in cap(coal,5)#41, which is no index.</summary>
-    private static ReadOnlySpan<char> WithoutSerial(string name) =>
-        name.LastIndexOf(")#", StringComparison.Ordinal) is >= 0 and var at ? name.AsSpan(0, at) : name;
 
     [GeneratedRegex(@"[_()\[\]{},#]*[^_()\[\]{},#]+|[_()\[\]{},#]+")]
     private static partial Regex PartPattern();

@@ -7,17 +7,17 @@ using static PureCorrect.Diagnosis.Wording.Phrases;
 namespace PureCorrect.Diagnosis.Wording;
 
 /// <summary>Tells a conflict by families of names, with its shortfall in the units of one row.</summary>
-internal sealed record ConflictWording(ModelStructure Structure)
+internal sealed record ConflictWording(Names Names)
 {
     private const int GroupLimit = 4;
-    private const int ShownDigits = 7;
-    private const int TotalDigits = 12;
 
-    /// <summary>Up to this many bounds are spelt out. More are counted by their families.</summary>
+    /// <summary>A total is given with its bounds only if they are this few.</summary>
     private const int BoundLimit = 2;
 
     /// <summary>Multipliers, or totals, within this share of each other are equal.</summary>
     private const double EqualShare = 1e-9;
+
+    private ModelStructure Structure => Names.Structure;
 
     private LinearSystem System => Structure.Model.System;
 
@@ -25,54 +25,41 @@ internal sealed record ConflictWording(ModelStructure Structure)
         new(conflict.ToConflict())
         {
             NeedsWholeNumbers = conflict.NeedsWholeNumbers,
-            Groups = [.. Groups(conflict.Rows)],
+            Groups = Names.RowGroups(conflict.Rows),
             Shortfall = shortfall,
             Radius = conflict.Proof?.Radius ?? 0,
             Summary = (conflict.Ray is { } ray ? Totals(ray) : null) ?? Summary(conflict, shortfall),
         };
 
+    /// <summary>Adds the steps and the families of variables, which take longer to work out.</summary>
+    public FoundConflict InFull(FoundConflict found, InfeasibleSubsystem conflict) =>
+        found with
+        {
+            Steps = StepWording.Of(Names, conflict, found.Shortfall?.Row),
+            VariableGroups = Names.VariableGroups(
+                conflict
+                    .Rows.SelectMany(System.Matrix.Nonzeros)
+                    .Select(term => term.Column)
+                    .Concat(conflict.Bounds.Select(bound => bound.Column))
+            ),
+        };
+
     /// <summary>
     /// Names the rows by which some conflicts of one shape are measured, with the range of each index.
     /// </summary>
-    public string Extent(IEnumerable<int> rows) =>
-        List([
-            .. rows.GroupBy(Structure.Rows.FamilyOf)
-                .Take(GroupLimit)
-                .Select(family => Structure.Rows.Pattern([.. family], Range)),
-        ]);
-
-    private static string Phrase(RowGroup group) =>
-        group.Rows.Count == 1 ? group.Pattern : $"the {Number(group.Rows.Count)} {group.Pattern} rows";
-
-    private IEnumerable<RowGroup> Groups(IEnumerable<int> rows) =>
-        from row in rows
-        group row by Structure.Rows.FamilyOf(row) into family
-        orderby family.Count() descending
-        select new RowGroup(Structure.Rows.Pattern([.. family]), [.. family]);
-
-    private List<string> RowPhrases(IEnumerable<int> rows)
+    public string Extent(IEnumerable<int> rows)
     {
-        var groups = Groups(rows).ToList();
-        var shown = groups.Count > GroupLimit + 1 ? groups[..GroupLimit] : groups;
-        var hidden = groups.Skip(shown.Count).Sum(group => group.Rows.Count);
-        return [.. shown.Select(Phrase), .. hidden > 0 ? [$"{Number(hidden)} other rows"] : Array.Empty<string>()];
-    }
-
-    private IEnumerable<string> BoundPhrases(ValueList<VariableBound> bounds)
-    {
-        string Spelt(VariableBound bound) =>
-            $"the bound {Structure.Model.VariableNames[bound.Column]} "
-            + (bound.IsUpper ? $"<= {Number(System.Upper[bound.Column])}" : $">= {Number(System.Lower[bound.Column])}");
-
-        if (bounds.Count <= BoundLimit)
+        string Family(List<int> family)
         {
-            return bounds.Select(Spelt);
+            var names = family.Order().Take(GroupLimit).Select(row => Structure.Model.RowNames[row]);
+            var more =
+                family.Count > GroupLimit ? [$"{Number(family.Count - GroupLimit)} more"] : Array.Empty<string>();
+            return Structure.Rows.IsNumbered(family[0])
+                ? List([.. names, .. more])
+                : Structure.Rows.Pattern(family, Range);
         }
 
-        var columns = bounds.Select(bound => bound.Column).Distinct().ToList();
-        var isOneFamily = columns.DistinctBy(Structure.Variables.FamilyOf).Count() == 1;
-        var family = isOneFamily ? $"{Structure.Variables.Pattern(columns)} " : string.Empty;
-        return [$"bounds of {Number(columns.Count)} {family}variables"];
+        return List([.. rows.GroupBy(Structure.Rows.FamilyOf).Take(GroupLimit).Select(family => Family([.. family]))]);
     }
 
     /// <summary>Where the rows simply add up, the conflict is that one total exceeds another.</summary>
@@ -97,19 +84,19 @@ internal sealed record ConflictWording(ModelStructure Structure)
         }
 
         var given = ray.Bounds.Count is > 0 and <= BoundLimit
-            ? $", given {List([.. BoundPhrases(ray.Bounds)])}"
+            ? $", given {List([.. Names.BoundPhrases(ray.Bounds)])}"
             : string.Empty;
-        return $"The {Number(needed, TotalDigits)} required by {List(RowPhrases(isNeed[true]))} exceeds the "
-            + $"{Number(allowed, TotalDigits)} allowed by {List(RowPhrases(isNeed[false]))}, "
-            + $"by {Number(needed - allowed, ShownDigits)}{given}.";
+        var (required, permitted) = Apart(needed, allowed);
+        return $"The {required} required by {Names.Rows(isNeed[true])} exceeds the "
+            + $"{permitted} allowed by {Names.Rows(isNeed[false])}, by {Number(needed - allowed)}{given}.";
     }
 
     private string Summary(InfeasibleSubsystem conflict, Shortfall? shortfall)
     {
         List<string> others =
         [
-            .. RowPhrases(conflict.Rows.Where(row => row != shortfall?.Row)),
-            .. BoundPhrases(conflict.Bounds),
+            .. Names.RowPhrases(conflict.Rows.Where(row => row != shortfall?.Row)),
+            .. Names.BoundPhrases(conflict.Bounds),
         ];
         var numbers = conflict.NeedsWholeNumbers ? " in whole numbers" : string.Empty;
         if (shortfall is null)
@@ -118,8 +105,8 @@ internal sealed record ConflictWording(ModelStructure Structure)
         }
 
         var against = others.Count > 0 ? $" against {List(others)}" : string.Empty;
-        return $"{Structure.Model.RowNames[shortfall.Row]} cannot hold{numbers}{against}: "
-            + $"it misses by {Number(shortfall.Amount, ShownDigits)}.{Forced(conflict, shortfall)}";
+        return $"{Names.Row(shortfall.Row)} cannot hold{numbers}{against}: "
+            + $"it misses by {Number(shortfall.Amount)}.{Forced(conflict, shortfall)}";
     }
 
     /// <summary>Nobody can add up a large conflict by eye, so its total is given beside the row's own side.</summary>
@@ -131,10 +118,10 @@ internal sealed record ConflictWording(ModelStructure Structure)
         }
 
         var sign = Math.Sign(ray.MultiplierOf(shortfall.Row));
-        var side = FarkasRay.SideOf(System, shortfall.Row, sign);
-        var total = Number(side + sign * shortfall.Amount, ShownDigits);
+        var own = FarkasRay.SideOf(System, shortfall.Row, sign);
+        var (total, side) = Apart(own + sign * shortfall.Amount, own);
         return sign > 0
-            ? $" They take its total to at least {total}, and it allows {Number(side, ShownDigits)}."
-            : $" They hold its total to at most {total}, and it asks for {Number(side, ShownDigits)}.";
+            ? $" They take its total to at least {total}, and it allows {side}."
+            : $" They hold its total to at most {total}, and it asks for {side}.";
     }
 }

@@ -1,5 +1,6 @@
 using LanguageExt;
-using PureCorrect.Diagnosis.Causes;
+using PureCorrect.Diagnosis.Baselines;
+using PureCorrect.Diagnosis.Causes.Search;
 using PureCorrect.Diagnosis.Conflicts;
 using PureCorrect.Diagnosis.Structure;
 using PureCorrect.Model;
@@ -7,42 +8,63 @@ using PureCorrect.Model;
 namespace PureCorrect.Diagnosis.Wording;
 
 /// <summary>The last stage. It solves nothing, and only puts what the others found in the model's own words.</summary>
-internal static class FindingsWording
+internal sealed record FindingsWording(ModelStructure Structure, ConflictSet Conflicts)
 {
-    public static Findings Of(
-        ModelStructure structure,
-        ConflictSet conflicts,
+    /// <summary>Beyond this many conflicts, only the first of each shape is told in steps.</summary>
+    private const int FullLimit = 1000;
+
+    private Names Names { get; } = new(Structure);
+
+    public Findings Of(
         ValueList<Shortfall?> shortfalls,
-        ValueList<Cause> causes,
+        CauseSet causes,
+        Changes? changes,
         Either<SolverError, SideRepair> repair
     ) =>
-        new(conflicts.Status, repair)
+        new(Conflicts.Status, repair)
         {
-            Conflicts = Told(structure, conflicts.All, shortfalls),
-            HasAllConflicts = conflicts.IsComplete,
-            IsOutOfTime = conflicts.IsCutShort,
-            Suspects = [.. causes.Select(new SuspectWording(structure).Of)],
-            Certificate = conflicts.ToCertificate(structure.System),
+            Conflicts = Told(shortfalls),
+            HasAllConflicts = Conflicts.IsComplete,
+            IsOutOfTime = Conflicts.IsCutShort,
+            Causes = changes is { Undoings.Count: > 0 } ? Told(changes) : Told(causes),
+            Suspects =
+            [
+                .. causes.Singles.Select(single =>
+                    new SuspectWording(Names).Of(single) with
+                    {
+                        StandsOut = causes.StandsOut(single),
+                    }
+                ),
+            ],
+            Certificate = Conflicts.ToCertificate(Structure.System),
         };
 
-    private static ValueList<FoundConflict> Told(
-        ModelStructure structure,
-        ValueList<InfeasibleSubsystem> conflicts,
-        ValueList<Shortfall?> shortfalls
-    )
+    private ValueList<Cause> Told(CauseSet causes) =>
+        causes.Symptoms is { } symptoms ? new CauseWording(Names, Conflicts, symptoms).Of(causes.Ranked) : [];
+
+    private ValueList<Cause> Told(Changes changes)
     {
-        var wording = new ConflictWording(structure);
-        var firsts = Shapes.FirstOfEach(structure, conflicts);
+        var wording = new DifferenceWording(Names, changes.Comparison, Conflicts.All.Count);
+        return [.. changes.Undoings.Select(undoing => wording.Of(undoing, isOnly: changes.Undoings.Count == 1))];
+    }
+
+    private ValueList<FoundConflict> Told(ValueList<Shortfall?> shortfalls)
+    {
+        var (wording, conflicts) = (new ConflictWording(Names), Conflicts.All);
+        var firsts = Shapes.FirstOfEach(Structure, conflicts);
         var measuredRows = Enumerable
             .Range(0, conflicts.Count)
             .Where(index => conflicts[index].Rows.Count > 0)
             .ToLookup(index => firsts[index], index => shortfalls[index]?.Row ?? conflicts[index].Rows[0]);
-        FoundConflict One(InfeasibleSubsystem conflict, int index) =>
-            wording.Of(conflict, shortfalls[index]) with
+        FoundConflict One(InfeasibleSubsystem conflict, int index)
+        {
+            var found = wording.Of(conflict, shortfalls[index]) with
             {
                 Like = firsts[index],
                 Extent = measuredRows[index].Skip(1).Any() ? wording.Extent(measuredRows[index]) : string.Empty,
             };
+            return index < FullLimit || firsts[index] == index ? wording.InFull(found, conflict) : found;
+        }
 
         return [.. conflicts.Select(One)];
     }

@@ -1,4 +1,5 @@
-using PureCorrect.Diagnosis.Causes;
+using PureCorrect.Diagnosis.Edits;
+using PureCorrect.Diagnosis.Slips;
 using PureCorrect.Diagnosis.Structure;
 using PureCorrect.Model;
 using static PureCorrect.Diagnosis.Wording.Phrases;
@@ -6,16 +7,17 @@ using static PureCorrect.Diagnosis.Wording.Phrases;
 namespace PureCorrect.Diagnosis.Wording;
 
 /// <summary>Puts a cause of one change in words. Each sentence states only what can be read off the model.</summary>
-internal sealed record SuspectWording(ModelStructure Structure)
+internal sealed record SuspectWording(Names Names)
 {
     private const int SiblingLimit = 24;
-    private const int ShownDigits = 7;
 
-    public Suspect Of(Cause cause)
+    private ModelStructure Structure => Names.Structure;
+
+    public Suspect Of(SingleChange cause)
     {
         var change = cause.Edit.Changes.Single();
         var entry = change.Entry;
-        return new(entry.Kind)
+        return new((SuspectKind)entry.Kind)
         {
             Row = entry.Row < 0 ? null : entry.Row,
             Variable = entry.Column < 0 ? null : entry.Column,
@@ -27,9 +29,9 @@ internal sealed record SuspectWording(ModelStructure Structure)
             FixesAll = cause.FixesAll == true,
             LeavesConflict = cause.FixesAll == false,
             StandsOut = cause.StandsOut,
-            Why = $"{Subject(entry)} {Evidence(cause, change)}.",
+            Why = $"{Named(entry)} {Evidence(cause, change)}.",
             Remedy = Remedy(cause.Hypothesis?.Slip.Kind, change),
-            Siblings = entry.Kind == SuspectKind.Sense ? [] : Siblings(entry, cause.Peers?.Peers ?? []),
+            Siblings = entry.Kind == EntryKind.Sense ? [] : Siblings(entry, cause.Peers?.Peers ?? []),
         };
     }
 
@@ -39,8 +41,8 @@ internal sealed record SuspectWording(ModelStructure Structure)
         return kind switch
         {
             SlipKind.Scale when after / before > 1 =>
-                $"Multiplying it by {Number(after / before, 1)}, to {Number(after)},",
-            SlipKind.Scale => $"Dividing it by {Number(before / after, 1)}, to {Number(after)},",
+                $"Multiplying it by {Factor(after / before)}, to {Number(after)},",
+            SlipKind.Scale => $"Dividing it by {Factor(before / after)}, to {Number(after)},",
             SlipKind.Sense => $"Changing its {Symbol(change.Entry.Sense)} to {Symbol(change.Sense)}",
             _ => $"Changing it from {Number(before)} to {Number(after)}",
         };
@@ -58,19 +60,13 @@ internal sealed record SuspectWording(ModelStructure Structure)
 
     private static string SignOf(double value) => value < 0 ? "negative" : "positive";
 
-    private static string BoundWord(Sense sense) =>
-        sense switch
-        {
-            Sense.AtMost => "upper bound",
-            Sense.AtLeast => "lower bound",
-            _ => "fixed value",
-        };
+    private static string Factor(double ratio) => Number(Digits.Rounded(ratio, 1));
 
-    private string Evidence(Cause cause, Change change) =>
+    private string Evidence(SingleChange cause, Change change) =>
         (cause.Hypothesis?.Slip.Kind, cause.Oddity) switch
         {
             (null, _) => "shows no sign of a slip, but a move of "
-                + $"{Number(Math.Abs(change.Value - change.Entry.Value), ShownDigits)} is enough",
+                + $"{Number(Math.Abs(change.Value - change.Entry.Value))} is enough",
             ({ } kind, null) => Guess(kind),
             ({ } kind, { } oddity) => Difference(kind, change, oddity),
         };
@@ -78,51 +74,55 @@ internal sealed record SuspectWording(ModelStructure Structure)
     private string Difference(SlipKind kind, Change change, Oddity oddity)
     {
         var (before, after) = (change.Entry.Value, change.Value);
-        var peers = GroupName(oddity.Group.Kind, change.Entry);
-        var majority = $"while {oddity.Agreeing} of {oddity.Group.Peers.Count} other {peers}";
+        var (count, peers) = (oddity.Group.Peers.Count, PeerPhrase(oddity.Group, change.Entry));
+        var most = oddity.Agreeing == count ? peers : $"{Number(oddity.Agreeing)} of {peers}";
         var direction = Math.Abs(after) > Math.Abs(before) ? "smaller" : "larger";
         return kind switch
         {
-            SlipKind.Sense when oddity.Agreeing == 1 => $"has {Symbol(change.Entry.Sense)}, unlike its only sibling",
-            SlipKind.Sign when oddity.Agreeing == 1 => $"is {SignOf(before)}, unlike its only sibling",
-            SlipKind.Sense => $"has {Symbol(change.Entry.Sense)}, {majority} have {Symbol(change.Sense)}",
-            SlipKind.Sign => $"is {SignOf(before)}, {majority} are {SignOf(after)}",
-            SlipKind.Scale => $"is about {Number(oddity.Factor, 1)} times {direction} than the other {peers}",
-            SlipKind.Digits => $"is {Number(before)}, which with two digits swapped is more like the other {peers}",
-            _ => $"is {Number(before)}, {majority} are {Number(after)}",
+            SlipKind.Sense => $"has {Symbol(change.Entry.Sense)}, while {most} have {Symbol(change.Sense)}",
+            SlipKind.Sign => $"is {SignOf(before)}, while {most} are {SignOf(after)}",
+            SlipKind.Scale => $"is about {Factor(oddity.Factor)} times {direction} than {peers}",
+            SlipKind.Digits => $"is {Number(before)}, outside the range of {peers}, and may have two digits swapped",
+            _ => $"is {Number(before)}, while {most} are {Number(after)}",
         };
     }
 
-    private string GroupName(PeerKind kind, Entry entry) =>
-        (entry.Kind, kind) switch
+    /// <summary>Peers are "the other" ones only if they are all the rest of a family.</summary>
+    private string PeerPhrase(PeerGroup group, Entry entry)
+    {
+        var families = entry.Row >= 0 ? Structure.Rows : Structure.Variables;
+        var isRest =
+            group.Kind == PeerKind.SameFamily
+            && entry.Kind != EntryKind.Coefficient
+            && group.Peers.Count + 1 == families.SizeOf(families.FamilyOf(entry.Owner));
+        var (noun, place) = (entry.Kind, group.Kind) switch
         {
-            (SuspectKind.Bound, PeerKind.SameFamily) =>
-                $"{BoundWord(entry.Sense)}s of {Structure.Variables.StemOf(entry.Column)}",
-            (SuspectKind.Bound, _) => $"{BoundWord(entry.Sense)}s",
-            (SuspectKind.Coefficient, PeerKind.SameFamily) =>
-                $"coefficients of {Structure.Variables.StemOf(entry.Column)} "
-                    + $"in {Structure.Rows.StemOf(entry.Row)} rows",
-            (SuspectKind.Coefficient, PeerKind.SameLine) => "coefficients of its row and its variable",
-            (SuspectKind.Coefficient, _) => "coefficients in the same role",
-            (_, PeerKind.SameFamily) => $"{Structure.Rows.StemOf(entry.Row)} rows",
-            _ => "rows with the same coefficients",
+            (EntryKind.Bound, PeerKind.SameFamily) when !families.IsNumbered(entry.Owner) => (
+                Subject.BoundWord(entry.Sense),
+                $" of {families.StemOf(entry.Owner)}"
+            ),
+            (EntryKind.Bound, _) => (Subject.BoundWord(entry.Sense), string.Empty),
+            (EntryKind.Coefficient, PeerKind.SameLine) => ("coefficient", " of its row and its variable"),
+            (EntryKind.Coefficient, _) => ("coefficient", " in the same role"),
+            (_, PeerKind.SameFamily) when families.IsNumbered(entry.Owner) => ("row", " of its shape"),
+            (_, PeerKind.SameFamily) => ($"{families.StemOf(entry.Owner)} row", string.Empty),
+            _ => ("row", " with the same coefficients"),
         };
+        return (group.Peers.Count, isRest) switch
+        {
+            (1, true) => $"the other {noun}{place}",
+            (1, false) => $"the nearest {noun}{place}",
+            (var count, true) => $"the other {Count(count, noun)}{place}",
+            var (count, _) => $"{Count(count, $"nearby {noun}")}{place}",
+        };
+    }
 
-    private string Subject(Entry entry) =>
+    private string Named(Entry entry) =>
         entry.Kind switch
         {
-            SuspectKind.Coefficient => $"The coefficient of {Name(entry)}",
-            SuspectKind.Bound => $"The {BoundWord(entry.Sense)} of {Name(entry)}",
-            _ => Name(entry),
-        };
-
-    private string Name(Entry entry) =>
-        entry.Kind switch
-        {
-            SuspectKind.Coefficient =>
-                $"{Structure.Model.VariableNames[entry.Column]} in {Structure.Model.RowNames[entry.Row]}",
-            SuspectKind.Bound => Structure.Model.VariableNames[entry.Column],
-            _ => Structure.Model.RowNames[entry.Row],
+            EntryKind.Coefficient => $"The coefficient of {Names.Entry(entry)}",
+            EntryKind.Bound => $"The {Subject.BoundWord(entry.Sense)} of {Names.Entry(entry)}",
+            _ => Names.Row(entry.Row),
         };
 
     private ValueList<Sibling> Siblings(Entry entry, ValueList<Entry> peers) =>
@@ -133,6 +133,6 @@ internal sealed record SuspectWording(ModelStructure Structure)
                 .Take(SiblingLimit)
                 .Append(entry)
                 .OrderBy(peer => (peer.Row, peer.Column))
-                .Select(peer => new Sibling(Name(peer), peer.Value, peer == entry)),
+                .Select(peer => new Sibling(Names.Entry(peer), peer.Value, peer == entry)),
         ];
 }

@@ -9,9 +9,6 @@ namespace PureCorrect.Benchmarks.Sections;
 /// <summary>How fast a diagnosis is, how much it proves, and how often its first suspect is a planted slip.</summary>
 internal static class DiagnosisSections
 {
-    /// <summary>The examples that come with glpsol are models of other fields, with names of another style.</summary>
-    private const string GlpkExamples = "/usr/share/doc/glpk-utils/examples";
-
     private const int SlipsPerModel = 15;
     private const int DrawsPerModel = 600;
 
@@ -59,7 +56,8 @@ internal static class DiagnosisSections
             "Time for all",
             "Row is first",
             "Among the first three",
-            "First stands out",
+            "The first cause blames it",
+            "That stands out",
             "and is another row"
         );
         var listed = Problems.Table("slips.csv").Select(Listed).ToList();
@@ -73,7 +71,7 @@ internal static class DiagnosisSections
             "Fresh, in Netlib models",
             Fresh(Directory.GetFiles(Path.Combine(Problems.Models, "feasible")).Order().Select(Problems.Load))
         );
-        Tally("Fresh, in GLPK's examples", Fresh(GlpkModels.Select(FromGlpk)));
+        Tally("Fresh, in GLPK's examples", Fresh(GlpkModels.Select(Problems.FromGlpk)));
     }
 
     private static void Tally(string title, IEnumerable<(LinearModel Model, int Row)> slips)
@@ -84,7 +82,15 @@ internal static class DiagnosisSections
             let findings = timed.Result
             where findings.Status == Feasibility.Infeasible
             let place = findings.Suspects.Select(suspect => suspect.Row).ToList().IndexOf(slip.Row)
-            select (timed.Seconds, Place: place, StandsOut: findings.Suspects is [{ StandsOut: true }, ..])
+            let isBlamed = findings
+                .Causes.Take(1)
+                .Any(cause => cause.RowGroups.Any(family => family.Rows.Contains(slip.Row)))
+            select (
+                timed.Seconds,
+                Place: place,
+                IsBlamed: isBlamed,
+                StandsOut: findings.Causes is [{ StandsOut: true }, ..]
+            )
         ).ToList();
         Row(
             title,
@@ -92,8 +98,9 @@ internal static class DiagnosisSections
             Show(outcomes.Sum(outcome => outcome.Seconds)),
             outcomes.Count(outcome => outcome.Place == 0),
             outcomes.Count(outcome => outcome.Place is >= 0 and < 3),
+            outcomes.Count(outcome => outcome.IsBlamed),
             outcomes.Count(outcome => outcome.StandsOut),
-            outcomes.Count(outcome => outcome.StandsOut && outcome.Place != 0)
+            outcomes.Count(outcome => outcome.StandsOut && !outcome.IsBlamed)
         );
     }
 
@@ -117,11 +124,4 @@ internal static class DiagnosisSections
 
     private static bool IsInfeasible((LinearModel Model, int Row) slip) =>
         SideCorrector.Solve(slip.Model.System).Exists(repair => repair.Status != RepairStatus.Consistent);
-
-    private static NamedModel FromGlpk(string name)
-    {
-        var path = Workspace.File($"{name}.lp");
-        Process("glpsol", ["--math", Path.Combine(GlpkExamples, $"{name}.mod"), "--check", "--wlp", path]);
-        return File.Exists(path) ? Problems.Load(path) : throw new DirectoryNotFoundException(GlpkExamples);
-    }
 }

@@ -23,6 +23,7 @@ internal static class LargeSection
             "Status",
             "Conflicts",
             "Rows in the first",
+            "First cause",
             "Audit",
             "Beside a tenth of the hours"
         );
@@ -51,6 +52,13 @@ internal static class LargeSection
             result.GetProperty("status"),
             conflicts.GetArrayLength(),
             conflicts.GetArrayLength() > 0 ? conflicts[0].GetProperty("rows").GetArrayLength() : string.Empty,
+            string.Concat(
+                result
+                    .GetProperty("causes")
+                    .EnumerateArray()
+                    .Take(1)
+                    .Select(cause => cause.GetProperty("groups")[0].GetProperty("pattern"))
+            ),
             Process(Workspace.Tool, ["audit", path, Workspace.File("proof.json")]).Output.Split(':')[0],
             tenth is var (seconds, megabytes)
                 ? $"{ours.Seconds / seconds:F1}x time, {ours.Megabytes / megabytes:F1}x memory"

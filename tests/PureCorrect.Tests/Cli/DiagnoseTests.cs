@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PureCorrect.Diagnosis.Structure;
 
 namespace PureCorrect.Tests.Cli;
 
@@ -40,7 +39,7 @@ public sealed class DiagnoseTests : IDisposable
         var first = result.Items("suspects")[0];
         Assert.Equal((status, conflicts), (result.Text("status"), result.Items("conflicts").Length));
         Assert.Equal(cause is not null, first.GetProperty("standsOut").GetBoolean());
-        Assert.Equal(cause is null, Tool.Done("diagnose", model).Output.Contains("No single number is to blame"));
+        Assert.Equal(cause is null, Tool.Done("diagnose", model).Output.Contains("No one cause stands out"));
         if (cause is not null)
         {
             Assert.Equal(
@@ -59,7 +58,7 @@ public sealed class DiagnoseTests : IDisposable
 
     [Theory]
     [InlineData("dairy.lp", "Likeliest cause: milk(3) is about 1,000 times smaller")]
-    [InlineData("workshop.lp", "No single number is to blame")]
+    [InlineData("workshop.lp", "No one cause stands out")]
     public void AFewCloseSiblingsMakeACulpritAndARatioRowDoesNot(string name, string phrase) =>
         Assert.Contains(phrase, Tool.Done("diagnose", Places.Example(name)).Output);
 
@@ -77,34 +76,6 @@ public sealed class DiagnoseTests : IDisposable
         );
         Assert.EndsWith("allowed by the 3 supply(*) rows, by 100.", Text(conflict, "summary"));
     }
-
-    [Theory]
-    [InlineData("cap(a,*)", "cap(a,1) cap(a,2)", "need(a,1)")]
-    [InlineData("cap[*,1]", "cap[a,1] cap[b,1]", "cap2[a,1]")]
-    [InlineData("c_u_cap(*_1)_", "c_u_cap(a_1)_ c_u_cap(b_1)_", "c_u_max(a_1)_")]
-    [InlineData("cap(a,*)#*", "cap(a,1)#0 cap(a,2)#1", "need(a,1)#2")]
-    [InlineData("co2_cap_*", "co2_cap_2030 co2_cap_2035", "co2_price_2030 co2_price_2035")]
-    [InlineData("ramp_up_*_3", "ramp_up_coal_3 ramp_up_gas_3", "ramp_down_coal_3 ramp_down_gas_3")]
-    [InlineData("demand_*", "demand_Paris demand_Rome", "supply_Paris")]
-    [InlineData("c*", "c1 c20", "d1")]
-    [InlineData("budget", "budget", "labour _ 12")]
-    public void NamesFallIntoFamilies(string pattern, string members, string others)
-    {
-        string[] names = [.. members.Split(' '), .. others.Split(' ')];
-        var families = new Families([.. names], ["p_coal_3", "p_gas_3"]);
-        var first = Enumerable.Range(0, names.Length).Where(item => families.FamilyOf(item) == 0).ToList();
-        Assert.Equal(Enumerable.Range(0, members.Split(' ').Length), first);
-        Assert.Equal(pattern, families.Pattern(first));
-    }
-
-    [Theory]
-    [InlineData("cap(a,1)", "cap(a,2)", true)]
-    [InlineData("cap(a,1)", "cap(b,2)", false)]
-    [InlineData("cap(a,1)#0", "cap(a,2)#1", true)]
-    [InlineData("cap(a,1)#0", "cap(b,2)#7", false)]
-    [InlineData("cap#0", "cap#1", true)]
-    public void CloseNamesDifferInOneIndex(string one, string other, bool areClose) =>
-        Assert.Equal(areClose, new Families([one, other], []).AreClose(0, 1));
 
     [Fact]
     public void ARowWithFilledZerosStillShowsItsOwnTerm()

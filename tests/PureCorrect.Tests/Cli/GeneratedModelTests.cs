@@ -27,7 +27,7 @@ public sealed class GeneratedModelTests : IDisposable
         var output = Tool.Done("diagnose", Plan(_ => 8, cap: 17_000)).Output;
         Assert.Matches(@"carbon cannot hold against the [\d,]+ load\(\*\) rows", output);
         Assert.Matches(@"at least 1[78],\d+, and it allows 17,000", output);
-        Assert.Contains("carbon <= 17000 becomes 18000", output);
+        Assert.Contains("carbon <= 17,000 becomes 18,000", output);
     }
 
     [TheoryWith("models")]

@@ -189,7 +189,7 @@ public sealed class RepairCommandTests : IDisposable
         Assert.Contains("red\\u001B[31m", result.Output);
         Assert.Contains("&lt;img src=x&gt;", page);
         Assert.DoesNotMatch("<script|<img|https?:|NaN|Infinity", page);
-        Assert.Equal(3, page.Split("<svg viewBox").Length - 1);
+        Assert.Equal(4, page.Split("<svg viewBox").Length - 1);
         Assert.Contains("""<table class="bars""", page);
     }
 

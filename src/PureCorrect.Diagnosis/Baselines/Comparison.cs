@@ -1,0 +1,210 @@
+using PureCorrect.Diagnosis.Edits;
+using PureCorrect.Diagnosis.Structure;
+using PureCorrect.Model;
+using PureCorrect.Numerics;
+
+namespace PureCorrect.Diagnosis.Baselines;
+
+/// <summary>
+/// A model beside its baseline. The frame is the model followed by the variables and rows that have gone, which are
+/// idle in it. Undoing any differences is then an edit of the frame.
+/// </summary>
+internal sealed class Comparison
+{
+    private readonly ModelStructure model;
+    private readonly LinearSystem old;
+
+    /// <summary>The place in the frame of each row and variable of the baseline.</summary>
+    private readonly ValueList<int> rows;
+    private readonly ValueList<int> columns;
+
+    /// <summary>For each variable that has gone, its rows that have gone too, as the baseline numbers them.</summary>
+    private readonly ILookup<int, int> goneRows;
+
+    private Comparison(ModelStructure model, ModelStructure baseline, Matching matching)
+    {
+        (this.model, Baseline, old) = (model, baseline, baseline.Model.System);
+        (rows, columns) = (Placed(matching.Rows, RowCount), Placed(matching.Columns, ColumnCount));
+        goneRows = Gone(rows, RowCount)
+            .SelectMany(row => old.Matrix.Nonzeros(row), (row, term) => (Row: row, Column: columns[term.Column]))
+            .Where(term => term.Column >= ColumnCount)
+            .ToLookup(term => term.Column, term => term.Row);
+        Frame = Framed();
+        Differences = [.. OfRows().Concat(OfVariables()).Where(difference => difference.Changes.Count > 0)];
+    }
+
+    public ModelStructure Baseline { get; }
+
+    public LinearModel Frame { get; }
+
+    public int RowCount => model.Model.System.RowCount;
+
+    public int ColumnCount => model.Model.System.ColumnCount;
+
+    /// <summary>Gets the differences that could have made the model infeasible. A mere loosening cannot.</summary>
+    public ValueList<Difference> Differences { get; }
+
+    /// <summary>Gives null if the two share no variable.</summary>
+    public static Comparison? Of(ModelStructure model, ModelStructure baseline) =>
+        Matching.Of(model, baseline) is var matching && matching.Columns.Any(column => column >= 0)
+            ? new(model, baseline, matching)
+            : null;
+
+    /// <summary>Gives a point of the baseline as one of the frame.</summary>
+    public Vec InFrame(Vec x)
+    {
+        var point = new MixedSystem(Frame.System, Frame.IntegerColumns)
+            .Snapped(Vec.Zeros(Frame.System.ColumnCount))
+            .ToArray();
+        foreach (var (column, place) in columns.Index())
+        {
+            point[place] = x[column];
+        }
+
+        return Vec.Own(point);
+    }
+
+    /// <summary>A variable that comes back brings its rows that had gone with it, or it would have no limits.</summary>
+    public Edit Undoing(IEnumerable<Difference> differences)
+    {
+        var changes = differences.SelectMany(difference => difference.Changes).ToList();
+        var (restored, seen) = (new HashSet<int>(), new HashSet<int>());
+        for (var at = 0; at < changes.Count; at++)
+        {
+            if (changes[at].Entry.Column is var column && column >= ColumnCount && seen.Add(column))
+            {
+                changes.AddRange(goneRows[column].Where(restored.Add).SelectMany(ChangesOfRow));
+            }
+        }
+
+        return Edit.Of(changes);
+    }
+
+    private static ValueList<int> Placed(ValueList<int> matches, int next) =>
+        ValueList.Own(matches.ToArray().Select(match => match >= 0 ? match : next++).ToArray());
+
+    private static List<int> Gone(ValueList<int> places, int ownCount) =>
+        [.. Enumerable.Range(0, places.Count).Where(item => places[item] >= ownCount)];
+
+    private static IEnumerable<Change> OfLimits(
+        Entry entry,
+        (double Lower, double Upper) now,
+        (double Lower, double Upper) before
+    )
+    {
+        Change[] changes =
+        [
+            new(entry with { Sense = Sense.AtLeast, Value = now.Lower }, Sense.AtLeast, before.Lower),
+            new(entry with { Sense = Sense.AtMost, Value = now.Upper }, Sense.AtMost, before.Upper),
+        ];
+        return changes.Where(change => change.Value != change.Entry.Value);
+    }
+
+    private static bool Loosens(Change undoing) =>
+        undoing.Entry.Kind == EntryKind.Coefficient
+        || (undoing.Sense == Sense.AtLeast ? undoing.Value < undoing.Entry.Value : undoing.Value > undoing.Entry.Value);
+
+    private LinearModel Framed()
+    {
+        var (own, before, system) = (model.Model, Baseline.Model, model.Model.System);
+        var (addedRows, addedColumns) = (Gone(rows, RowCount), Gone(columns, ColumnCount));
+        static IEnumerable<string> Unused(IEnumerable<string> names, ValueList<string> taken)
+        {
+            var known = taken.ToHashSet();
+            return names.Select(name => known.Contains(name) ? $"{name}_restored" : name);
+        }
+
+        var framed = new LinearSystem(
+            MatrixLayout.Compress(
+                RowCount + addedRows.Count,
+                ColumnCount + addedColumns.Count,
+                [.. system.Matrix.Entries()]
+            ),
+            [.. system.RowLower, .. addedRows.Select(_ => double.NegativeInfinity)],
+            [.. system.RowUpper, .. addedRows.Select(_ => double.PositiveInfinity)],
+            [.. system.Lower, .. addedColumns.Select(column => old.Lower[column])],
+            [.. system.Upper, .. addedColumns.Select(column => old.Upper[column])]
+        );
+        return new(
+            framed,
+            [.. own.RowNames, .. Unused(addedRows.Select(row => before.RowNames[row]), own.RowNames)],
+            [
+                .. own.VariableNames,
+                .. Unused(addedColumns.Select(column => before.VariableNames[column]), own.VariableNames),
+            ]
+        )
+        {
+            IntegerColumns =
+            [
+                .. own.IntegerColumns,
+                .. before.IntegerColumns.Select(column => columns[column]).Where(place => place >= ColumnCount),
+            ],
+            Costs =
+                own.Costs.Count == 0
+                    ? []
+                    :
+                    [
+                        .. own.Costs,
+                        .. addedColumns.Select(column => before.Costs.Count > 0 ? before.Costs[column] : 0),
+                    ],
+        };
+    }
+
+    private IEnumerable<Change> ChangesOfRow(int oldRow)
+    {
+        var (system, row) = (Frame.System, rows[oldRow]);
+        var before = old.Matrix.Nonzeros(oldRow).ToDictionary(term => columns[term.Column], term => term.Value);
+        var terms = system
+            .Matrix.Nonzeros(row)
+            .Select(term => term.Column)
+            .Union(before.Keys)
+            .Select(column =>
+                Change.To(Entry.Coefficient(row, column, system.Matrix[row, column]), before.GetValueOrDefault(column))
+            )
+            .Where(change => change.Value != change.Entry.Value);
+        return OfLimits(
+                new(EntryKind.Side, row, -1, default, 0),
+                (system.RowLower[row], system.RowUpper[row]),
+                (old.RowLower[oldRow], old.RowUpper[oldRow])
+            )
+            .Concat(terms);
+    }
+
+    private IEnumerable<Difference> OfRows()
+    {
+        var changed = Enumerable
+            .Range(0, rows.Count)
+            .Where(oldRow => rows[oldRow] < RowCount && !model.IsProtected(rows[oldRow]))
+            .Select(oldRow => new Difference([.. ChangesOfRow(oldRow)]))
+            .Where(difference => difference.Changes.Any(Loosens));
+        var added = Enumerable
+            .Range(0, RowCount)
+            .Except(rows)
+            .Where(row => !model.IsProtected(row))
+            .Select(row => new Difference([.. Entry.Sides(Frame.System, row).SelectMany(Change.Removing)])
+            {
+                IsNew = true,
+            });
+        return changed.Concat(added).OrderBy(difference => difference.Changes.Count > 0 ? difference.Row : 0);
+    }
+
+    private IEnumerable<Difference> OfVariables()
+    {
+        var system = Frame.System;
+        Difference Of(int oldColumn, int column)
+        {
+            var bounds = OfLimits(
+                new(EntryKind.Bound, -1, column, default, 0),
+                (system.Lower[column], system.Upper[column]),
+                (old.Lower[oldColumn], old.Upper[oldColumn])
+            );
+            var hasBecomeWhole = model.IsWhole(column) && !Baseline.IsWhole(oldColumn);
+            return new([
+                .. bounds.Where(Loosens),
+                .. hasBecomeWhole ? [Change.To(Entry.Wholeness(column, true), 0)] : Array.Empty<Change>(),
+            ]);
+        }
+
+        return columns.Index().Where(pair => pair.Item < ColumnCount).Select(pair => Of(pair.Index, pair.Item));
+    }
+}

@@ -1,0 +1,162 @@
+using PureCorrect.Diagnosis;
+using PureCorrect.Formats;
+using PureCorrect.Tests.Support;
+using static PureCorrect.Benchmarks.Timing;
+
+namespace PureCorrect.Benchmarks.Sections;
+
+/// <summary>How often the first cause is the real mistake, with and without names and a baseline.</summary>
+internal static class CauseSections
+{
+    private const int MistakesPerKind = 2;
+    private const int DrawsPerKind = 8;
+    private const int HighsSeconds = 20;
+
+    /// <summary>Examples of GLPK's that played no part in setting the odds.</summary>
+    private static readonly string[] HeldOutModels =
+    [
+        "assign",
+        "color",
+        "crypto",
+        "dea",
+        "gap",
+        "mfvsp",
+        "misp",
+        "numbrix",
+        "shiftcov",
+        "spp",
+        "stigler",
+        "toto",
+        "train",
+        "yacfs",
+    ];
+
+    public static void Shared()
+    {
+        TallyHeader();
+        Tally("planted", In("planted"));
+        Tally("planted, rows numbered", In("planted").Select(mistake => mistake.Numbered()));
+        Tally("reported", In("reported"));
+        Tally("edited", In("edited"));
+    }
+
+    public static void HeldOut()
+    {
+        var models = HeldOutModels
+            .Select(name => (Name: name, Model: Problems.FromGlpk(name).ToLinearModel()))
+            .ToList();
+        List<Mistake> Planted(string[] kinds) =>
+            [
+                .. from own in models
+                from kind in kinds
+                from mistake in StatementPlanting
+                    .Of(own.Name, own.Model, kind, seed: 1)
+                    .Take(DrawsPerKind)
+                    .Where(IsInfeasible)
+                    .Take(MistakesPerKind)
+                select mistake,
+            ];
+
+        var listed = Planted(StatementPlanting.Listed);
+        TallyHeader();
+        Tally("Other models", listed);
+        Tally("Other models, rows numbered", listed.Select(mistake => mistake.Numbered()));
+        Tally("Other models, other kinds", Planted(StatementPlanting.Unlisted));
+    }
+
+    public static void Baselines()
+    {
+        Header("Mistakes", "Count", "Time for all", "First is right", "HiGHS solves the edited model", "Missed");
+        foreach (var folder in new[] { "planted", "reported", "edited" })
+        {
+            var outcomes = (
+                from mistake in In(folder).Select(mistake => mistake.WithHarmlessChanges(seed: 1))
+                let timed = Once(() =>
+                    Problems.Value(Diagnoser.Diagnose(mistake.Model, new() { Baseline = mistake.Right }))
+                )
+                where timed.Result.Status != Feasibility.Consistent
+                let first = timed.Result.Causes.Count > 0 ? timed.Result.Causes[0] : null
+                let isNamed = mistake.Rows.Length + mistake.Variables.Length > 0
+                let isRight = first is { Kind: CauseKind.Changed } && (!isNamed || mistake.IsFoundBy(first))
+                select (
+                    mistake.Name,
+                    timed.Seconds,
+                    IsRight: isRight,
+                    IsSolved: first is not null && HighsSolves(first.EditedModel())
+                )
+            ).ToList();
+            Row(
+                folder,
+                outcomes.Count,
+                Show(outcomes.Sum(outcome => outcome.Seconds)),
+                outcomes.Count(outcome => outcome.IsRight),
+                outcomes.Count(outcome => outcome.IsSolved),
+                string.Join(
+                    ", ",
+                    outcomes.Where(outcome => !outcome.IsRight || !outcome.IsSolved).Select(outcome => outcome.Name)
+                )
+            );
+        }
+    }
+
+    private static IEnumerable<Mistake> In(string folder) =>
+        Mistake.In(Path.Combine(Problems.Models, "..", "mistakes", folder));
+
+    private static void TallyHeader() =>
+        Header(
+            "Mistakes",
+            "Count",
+            "Time for all",
+            "First is right",
+            "One of three is",
+            "One stands out",
+            "and is right",
+            "Missed"
+        );
+
+    private static void Tally(string title, IEnumerable<Mistake> mistakes)
+    {
+        var outcomes = (
+            from mistake in mistakes
+            let timed = Once(() => Problems.Value(Diagnoser.Diagnose(mistake.Model)).Causes)
+            let place = timed.Result.ToList().FindIndex(mistake.IsFoundBy)
+            select (mistake.Name, timed.Seconds, Place: place, StandsOut: timed.Result is [{ StandsOut: true }, ..])
+        ).ToList();
+        Row(
+            title,
+            outcomes.Count,
+            Show(outcomes.Sum(outcome => outcome.Seconds)),
+            outcomes.Count(outcome => outcome.Place == 0),
+            outcomes.Count(outcome => outcome.Place is >= 0 and < 3),
+            outcomes.Count(outcome => outcome.StandsOut),
+            outcomes.Count(outcome => outcome.StandsOut && outcome.Place == 0),
+            string.Join(", ", outcomes.Where(outcome => outcome.Place != 0).Select(outcome => outcome.Name))
+        );
+    }
+
+    private static bool IsInfeasible(Mistake mistake) =>
+        Highs(mistake.Model with { Costs = [] }, 1).Contains("Infeasible\n", StringComparison.Ordinal);
+
+    /// <summary>The objective is the model's own. A search in whole numbers may end with just a solution.</summary>
+    private static bool HighsSolves(LinearModel model) =>
+        Highs(model, HighsSeconds) is var log
+        && (
+            log.Contains(": Optimal", StringComparison.Ordinal)
+            || log.Contains("status   feasible", StringComparison.Ordinal)
+        );
+
+    private static string Highs(LinearModel model, int seconds)
+    {
+        var named = new NamedModel(model.System, model.RowNames, model.VariableNames)
+        {
+            IntegerColumns = model.IntegerColumns,
+            Objective = model.Costs.Count > 0 ? new("objective", false, model.Costs, 0) : null,
+        };
+        using (var file = File.Create(Workspace.File("edited.mps")))
+        {
+            Problems.Value(ModelFile.Write(named, ModelFormat.Mps, file));
+        }
+
+        return Process("highs", ["--time_limit", $"{seconds}", Workspace.File("edited.mps")]).Output;
+    }
+}
