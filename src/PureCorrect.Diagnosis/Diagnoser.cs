@@ -1,4 +1,5 @@
 using LanguageExt;
+using PureCorrect.Audit;
 using PureCorrect.Diagnosis.Baselines;
 using PureCorrect.Diagnosis.Causes.Search;
 using PureCorrect.Diagnosis.Conflicts;
@@ -72,6 +73,21 @@ public static class Diagnoser
             is { } error
             ? error
             : Solver.Checked(options).Bind(limits => Isolator.Proof(system, conflict, limits));
+
+    /// <summary>
+    /// Checks another tool's conflict, given as a model: that its rows and bounds are the model's, that they cannot all
+    /// hold, and whether each is needed.
+    /// </summary>
+    public static Either<SolverError, AnswerReport> AuditConflict(
+        LinearModel model,
+        LinearModel conflict,
+        EngineOptions? options = null
+    ) =>
+        from own in ModelStructure.Of(model, new())
+        from given in ModelStructure.Of(conflict, new())
+        from limits in Solver.Checked(options)
+        from report in ConflictAudit.Of(own.Model, given.Model, limits)
+        select report;
 
     internal static Either<SolverError, Findings> Diagnose(
         LinearModel model,

@@ -53,6 +53,28 @@ public static class ValuesFile
             ? fault
             : ReadException.Catch(() => Read(TextOf(stream), model.RowNames, "row", fallback: 0));
 
+    internal static ValueList<double> Read(string text, ValueList<string> names, string kind, double? fallback)
+    {
+        var isJson = text.AsSpan().TrimStart() is ['[' or '{', ..];
+        var entries = NotEmpty(
+            isJson
+                ? JsonPlace.Parse(Encoding.UTF8.GetBytes(text), JsonEntries)
+                : new ValueTable([.. names], needsNames: false).Read(text)
+        );
+        if (entries[0].Name is not null)
+        {
+            return ByName(entries, names, kind, fallback);
+        }
+
+        var isOneForEach = entries.Count == names.Count && entries.TrueForAll(entry => entry.Name is null);
+        return isOneForEach
+            ? [.. entries.Select(entry => entry.Value)]
+            : throw new ReadException(
+                0,
+                $"the file has {entries.Count} values, but the model has {names.Count} {kind}s"
+            );
+    }
+
     /// <summary>Gives an entry for each row that a pattern matches last, unless the row is named outright.</summary>
     private static List<ValueEntry> WithoutPatterns(List<ValueEntry> entries, ValueList<string> names)
     {
@@ -79,28 +101,6 @@ public static class ValuesFile
             .. isPattern[false],
             .. matched.Values.ExceptBy(isPattern[false].Select(entry => entry.Name), entry => entry.Name),
         ];
-    }
-
-    private static ValueList<double> Read(string text, ValueList<string> names, string kind, double? fallback)
-    {
-        var isJson = text.AsSpan().TrimStart() is ['[' or '{', ..];
-        var entries = NotEmpty(
-            isJson
-                ? JsonPlace.Parse(Encoding.UTF8.GetBytes(text), JsonEntries)
-                : new ValueTable([.. names], needsNames: false).Read(text)
-        );
-        if (entries[0].Name is not null)
-        {
-            return ByName(entries, names, kind, fallback);
-        }
-
-        var isOneForEach = entries.Count == names.Count && entries.TrueForAll(entry => entry.Name is null);
-        return isOneForEach
-            ? [.. entries.Select(entry => entry.Value)]
-            : throw new ReadException(
-                0,
-                $"the file has {entries.Count} values, but the model has {names.Count} {kind}s"
-            );
     }
 
     private static string TextOf(Stream stream) => Source.Decode(Source.Bytes(stream, Limits.FileBytes)).Text;

@@ -16,6 +16,7 @@ using PureCorrect.Benchmarks.Sections;
     ("held-out", CauseSections.HeldOut),
     ("baselines", CauseSections.Baselines),
     ("large", LargeSection.Run),
+    ("answers", AnswerSection.Run),
     ("whole", WholeSection.Run),
     ("wide", HardSections.Wide),
     ("explain", HardSections.Explain),

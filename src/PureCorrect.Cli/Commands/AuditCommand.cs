@@ -13,14 +13,10 @@ namespace PureCorrect.Cli.Commands;
 
 internal sealed class AuditCommand : ModelCommand
 {
-    private static readonly Failure PartsMissing = new(
-        "the model has constraints that are not linear, so only a proof of a conflict can be checked"
-    );
-
     private readonly Argument<string> certificate = new("CERTIFICATE")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = "The certificate of a repair or a diagnosis of this model",
+        Description = "The certificate of a repair or a diagnosis of this model, or an exact solver's VIPR proof",
     };
 
     private readonly FileOption repaired = new("--repaired")
@@ -35,19 +31,14 @@ internal sealed class AuditCommand : ModelCommand
         Description = "In place of a certificate: measure this x against the problem that the options below define",
     };
 
-    private readonly FileOption ray = new("--ray")
-    {
-        HelpName = "FILE",
-        Description = "In place of a certificate: check another solver's Farkas multipliers",
-    };
-
+    private readonly AnswerOptions answers = new();
     private readonly ProblemOptions problemOptions = new();
 
     public AuditCommand()
-        : base("audit", "Check a certificate, or another solver's point or ray.")
+        : base("audit", "Check a certificate, or another solver's answer.")
     {
         Add(certificate);
-        foreach (var option in (System.CommandLine.Option[])[repaired, ray, point, .. problemOptions.All])
+        foreach (var option in (System.CommandLine.Option[])[repaired, .. answers.All, point, .. problemOptions.All])
         {
             Add(option);
         }
@@ -62,21 +53,21 @@ internal sealed class AuditCommand : ModelCommand
         var verdict = (
             parsed.GetValue(certificate),
             parsed.GetValue(point),
-            parsed.GetValue(ray),
+            answers.AreGiven(call),
             parsed.GetValue(repaired)
         ) switch
         {
-            ({ }, null, null, _) when stray is not null => new Failure(
+            ({ }, null, false, _) when stray is not null => new Failure(
                 $"a certificate states its own settings, so {stray.Name} goes only with --point"
             ),
-            (null, null, { }, _) when stray is not null => new Failure($"{stray.Name} goes only with --point"),
-            ({ } path, null, null, var repairedPath) => AuditCertificate(call, path, repairedPath),
-            (null, { }, null, null) when SetAsideView.HasConstraints(call.Model) => PartsMissing,
-            (null, { } path, null, null) => AuditPoint(call, path).Map(outcome => AuditView.Of(call.Model, outcome)),
-            (null, null, { } path, null) => AuditRay(call, path),
+            (null, null, true, _) when stray is not null => new Failure($"{stray.Name} goes only with --point"),
+            ({ } path, null, false, var repairedPath) => AuditProof(call, path, repairedPath),
+            (null, { }, false, null) when SetAsideView.HasConstraints(call.Model) => SetAsideView.OnlyConflicts,
+            (null, { } path, false, null) => AuditPoint(call, path).Map(outcome => AuditView.Of(call.Model, outcome)),
+            (null, null, true, null) => answers.Audit(call),
             _ => new Failure(
                 "give either a certificate, with or without --repaired, "
-                    + "or --point, or --ray; see purecorrect audit --help"
+                    + "or one of --solution, --ray, --conflict and --point; see purecorrect audit --help"
             ),
         };
         return verdict.Map(result =>
@@ -94,11 +85,31 @@ internal sealed class AuditCommand : ModelCommand
         });
     }
 
+    private static Either<Failure, AuditVerdict> AuditProof(Invocation call, string path, string? repairedPath) =>
+        InputFile
+            .Open(call.Terminal, path, stream =>
+            {
+                using var proof = InputFile.Rewindable(stream);
+                var isVipr = AnswerFile.IsVipr(proof).IfLeft(false);
+                proof.Position = 0;
+                return (isVipr, repairedPath) switch
+                {
+                    (false, _) => AuditCertificate(call, path, CertificateFile.ReadAny(proof), repairedPath),
+                    (_, null) => AnswerOptions.Vipr(call, path, proof),
+                    _ => new Failure("a VIPR proof is of no repair, so --repaired does not go with it"),
+                };
+            })
+            .Bind(verdict => verdict);
+
     /// <summary>
     /// A certificate that cannot be read proves nothing, which is a rejection rather than a usage error.
     /// </summary>
-    private static Either<Failure, AuditVerdict> AuditCertificate(Invocation call, string path, string? repairedPath) =>
-        from read in InputFile.Open(call.Terminal, path, CertificateFile.ReadAny)
+    private static Either<Failure, AuditVerdict> AuditCertificate(
+        Invocation call,
+        string path,
+        Either<FormatIssue, ICertificate> read,
+        string? repairedPath
+    ) =>
         from written in repairedPath is null ? call.Model : InputFile.Model(call.Terminal, repairedPath, new())
         from verdict in read.Match(
             claim => AuditAny(call.Model.ReadingFor(claim), claim, repairedPath is null ? null : written),
@@ -115,7 +126,7 @@ internal sealed class AuditCommand : ModelCommand
         var written = repairedModel is null ? null : new WrittenModel(repairedModel, model);
         return certificate switch
         {
-            not ConflictCertificate when SetAsideView.HasConstraints(model) => PartsMissing,
+            not ConflictCertificate when SetAsideView.HasConstraints(model) => SetAsideView.OnlyConflicts,
             Certificate squares => AuditView.Of(model, Audit(model, squares, written)),
             SideCertificate sides => AuditSides(model, sides, written),
             ConflictCertificate conflicts when written is null => ConflictAuditView.Of(
@@ -139,10 +150,6 @@ internal sealed class AuditCommand : ModelCommand
             written is not null
         );
     }
-
-    private static Either<Failure, AuditVerdict> AuditRay(Invocation call, string path) =>
-        from multipliers in InputFile.Read(call.Terminal, path, stream => ValuesFile.ReadRay(stream, call.Model))
-        select ConflictAuditView.Of(SideAuditor.CheckRay(call.Model.System, multipliers), null);
 
     private static AuditOutcome Audit(NamedModel model, Certificate certificate, WrittenModel? written)
     {

@@ -37,6 +37,9 @@ internal static class Help
         ),
         ("audit", "data.csv proof.json --repaired fixed.csv", "check a proof and the model written with it"),
         ("audit", "data.csv --point x.txt --gamma 100", "measure another solver's point"),
+        ("audit", "plan.lp --solution plan.sol", "check a solver's solution, its cost and its duals"),
+        ("audit", "plan.lp proof.vipr", "check an exact solver's proof against your own model"),
+        ("audit", "plan.lp --conflict iis.lp", "check another tool's IIS"),
         ("audit", "plan.lp --ray ray.txt", "check another solver's proof of infeasibility"),
         ("explain", "plan.lp --output conflict.lp", "name one irreducible conflict and write it as a model"),
     ];

@@ -9,6 +9,10 @@ namespace PureCorrect.Cli.Files;
 internal static class InputFile
 {
     private const int WarningLimit = 20;
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>No reader takes more bytes than this, so the rest of a pipe is left in it.</summary>
+    private const long PipeLimit = 1_000_000_000;
 
     public static Either<Failure, NamedModel> Model(Terminal terminal, string path, ReadOptions options) =>
         Read(terminal, path, stream =>
@@ -53,6 +57,27 @@ internal static class InputFile
             };
             return Failure.In(path, new(0, cause));
         }
+    }
+
+    /// <summary>
+    /// Gives a stream that can be read twice. A pipe is copied to a file that goes when it is closed.
+    /// </summary>
+    public static Stream Rewindable(Stream stream)
+    {
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        var copy = File.Create(Path.GetTempFileName(), BufferSize, FileOptions.DeleteOnClose);
+        var buffer = new byte[BufferSize];
+        while (copy.Length <= PipeLimit && stream.Read(buffer) is > 0 and var count)
+        {
+            copy.Write(buffer, 0, count);
+        }
+
+        copy.Position = 0;
+        return copy;
     }
 
     private static ModelFormat? FormatOf(string path) =>

@@ -3,16 +3,16 @@ using PureCorrect.Model;
 
 namespace PureCorrect.Cli.Views;
 
-/// <summary>The audit of a proof of infeasibility: a certificate, or else another solver's ray.</summary>
+/// <summary>The audit of a certificate of conflicts.</summary>
 internal static class ConflictAuditView
 {
-    public static AuditVerdict Of(ConflictReport report, ConflictCertificate? certificate)
+    public static AuditVerdict Of(ConflictReport report, ConflictCertificate certificate)
     {
-        var keepsIntegers = certificate?.IntegerColumns.Count > 0;
+        var keepsIntegers = certificate.IntegerColumns.Count > 0;
         var solution = keepsIntegers ? "solution in whole numbers" : "solution";
         var reach = Words.Within(report.Radius);
         var caveat = reach.Length > 0 ? " that near to zero. One farther out is not ruled out" : string.Empty;
-        var evidence = certificate is null ? "The ray" : Words.Count(certificate.Conflicts.Count, "conflict");
+        var evidence = Words.Count(certificate.Conflicts.Count, "conflict");
         string[] lines = report.IsValid
             ? [$"valid{reach}: the model has no {solution}{caveat}.", $"  {evidence} checked, with no tolerance."]
             : [$"rejected: {report.Reason}"];

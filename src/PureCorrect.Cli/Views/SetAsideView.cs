@@ -18,6 +18,9 @@ internal static class SetAsideView
         "semi-continuous variable",
     ];
 
+    public static Failure OnlyConflicts { get; } =
+        new("the model has parts that are not linear, so only a proof of a conflict can be checked");
+
     public static bool HasConstraints(NamedModel model) => model.SetAside.Any(part => part.IsConstraint);
 
     /// <summary>Gives the words for a model whose linear part holds, at a point that fails the other parts.</summary>

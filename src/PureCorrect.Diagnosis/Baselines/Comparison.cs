@@ -139,6 +139,8 @@ internal sealed class Comparison
                 .. own.IntegerColumns,
                 .. before.IntegerColumns.Select(column => columns[column]).Where(place => place >= ColumnCount),
             ],
+            Maximizes = own.Maximizes,
+            ObjectiveConstant = own.ObjectiveConstant,
             Costs =
                 own.Costs.Count == 0
                     ? []

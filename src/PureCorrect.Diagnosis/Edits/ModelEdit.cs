@@ -33,12 +33,11 @@ internal sealed record ModelEdit(LinearModel Frame, int RowCount, int ColumnCoun
             .Range(0, Frame.System.RowCount)
             .Where(row => HasSide(edited.System, row) || (row < RowCount && !HasSide(Frame.System, row)));
         var part = Subsystem.Of(edited, rows, Enumerable.Range(0, ColumnCount));
-        return new(
-            part.Part.System,
-            [.. part.Rows.Select(row => Frame.RowNames[row])],
-            [.. part.Columns.Select(column => Frame.VariableNames[column])]
-        )
+        return Frame with
         {
+            System = part.Part.System,
+            RowNames = [.. part.Rows.Select(row => Frame.RowNames[row])],
+            VariableNames = [.. part.Columns.Select(column => Frame.VariableNames[column])],
             IntegerColumns = part.Part.Integers,
             Costs = Frame.Costs.Count > 0 ? [.. part.Columns.Select(column => Frame.Costs[column])] : [],
         };

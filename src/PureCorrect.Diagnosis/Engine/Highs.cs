@@ -34,6 +34,8 @@ internal sealed class Highs : IEngine, IDisposable
 
     public Answer Solve(LinearProgram program, double workLimit, CancellationToken stop)
     {
+        // Asking also tells the runtime where the library is.
+        _ = HighsLibrary.IsAvailable;
         var owned = instances;
         thread ??= new(() => owned.ForEach(instance => instance.Dispose()));
         var instance = InstanceFor(program);

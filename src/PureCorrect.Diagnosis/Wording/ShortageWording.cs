@@ -29,14 +29,15 @@ internal sealed record ShortageWording(Names Names, ValueList<InfeasibleSubsyste
     public string Remedy(Shortage shortage)
     {
         var numbers = Subject.OfNumbers(Names.Brief, shortage.Entries);
+        var orMore = shortage.IsOnlyNecessary ? " or further" : string.Empty;
         if (shortage.Entries.All(entry => entry.Value == shortage.Entries[0].Value))
         {
             var (before, after) = Apart(shortage.Entries[0].Value, shortage.Factor * shortage.Entries[0].Value);
-            return $"Changing {numbers} from {before} to {after}";
+            return $"Changing {numbers} from {before} to {after}{orMore}";
         }
 
         var verb = shortage.IsDemand ? "Cutting" : "Raising";
-        return $"{verb} {numbers} by {Percent(Math.Abs(shortage.Factor - 1))}";
+        return $"{verb} {numbers} by {Percent(Math.Abs(shortage.Factor - 1))}{orMore}";
     }
 
     private Subject Holders(IEnumerable<Entry> limits)

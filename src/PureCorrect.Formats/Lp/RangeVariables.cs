@@ -1,4 +1,5 @@
 using PureCorrect.Formats.Gathering;
+using PureCorrect.Model;
 
 namespace PureCorrect.Formats.Lp;
 
@@ -38,6 +39,10 @@ internal static class RangeVariables
             model.Omit(column);
         }
     }
+
+    /// <summary>Tells whether a name that the model lacks is that of a helper which has been folded away.</summary>
+    public static bool IsHelperName(string name, ValueList<string> rowNames) =>
+        MayBeHelper(name) && (name[0] == '~' || rowNames.Contains(name[2..]));
 
     private static bool MayBeHelper(string name) =>
         name.StartsWith(Prefix, StringComparison.Ordinal) || name.StartsWith("Rg", StringComparison.Ordinal);

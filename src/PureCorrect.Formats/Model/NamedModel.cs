@@ -55,6 +55,8 @@ public sealed record NamedModel(LinearSystem System, ValueList<string> RowNames,
         new(System, RowNames, VariableNames)
         {
             IntegerColumns = IntegerColumns,
+            Maximizes = Objective is { Maximize: true },
+            ObjectiveConstant = Objective?.Constant ?? 0,
             Costs = Objective is { Maximize: true }
                 ? [.. Objective.Coefficients.Select(gain => -gain)]
                 : Objective?.Coefficients ?? [],

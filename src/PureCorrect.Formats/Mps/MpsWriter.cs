@@ -231,14 +231,15 @@ internal sealed class MpsWriter
                 Line("MI", "BND", name, null);
             }
 
-            if (double.IsFinite(upper))
+            // SCIP forgets an integer's upper bound at a later LO. Some readers forget a lower bound of 0 at a negative
+            // UP.
+            (string Type, double Value)[] bounds =
+                upper < 0 && lower == 0
+                    ? [("UP", upper), ("LO", lower)]
+                    : [("LO", lower != 0 || isInteger ? lower : double.NaN), ("UP", upper)];
+            foreach (var (type, value) in bounds.Where(bound => double.IsFinite(bound.Value)))
             {
-                Line("UP", "BND", name, upper);
-            }
-
-            if (double.IsFinite(lower) && (lower != 0 || isInteger || upper < 0))
-            {
-                Line("LO", "BND", name, lower);
+                Line(type, "BND", name, value);
             }
 
             if (double.IsInfinity(upper) && isInteger)

@@ -9,6 +9,7 @@ internal static class Limits
     public const int LineLength = 20_000_000;
     public const int NameLength = 1000;
     public const int MultiplierDigits = 100_000;
+    public const int AnswerDigits = 20_000;
     public const int Nesting = 32;
     public const long TableCells = 400_000_000;
 

@@ -17,6 +17,14 @@ public sealed record LinearModel(LinearSystem System, ValueList<string> RowNames
     /// </summary>
     public ValueList<double> Costs { get; init; } = [];
 
+    /// <summary>
+    /// Gets a value indicating whether the model's own objective is maximised, and so is the negative of the costs.
+    /// </summary>
+    public bool Maximizes { get; init; }
+
+    /// <summary>Gets the constant term of the model's own objective.</summary>
+    public double ObjectiveConstant { get; init; }
+
     /// <summary>Builds a model by names. Rows and variables get their indexes in the order given.</summary>
     public static Either<SolverError, LinearModel> Create(ValueList<Variable> variables, ValueList<LinearRow> rows)
     {

@@ -67,7 +67,7 @@ public class MpsTests
             .Value();
         Assert.Equal([1, Inf], model.System.Upper);
         Assert.Equal(6, Assert.Single(model.Warnings).Line);
-        Assert.Matches(@"UP BND +x +1\n LO BND +x +0\n", Written(model, ModelFormat.Mps));
+        Assert.Matches(@"LO BND +x +0\n UP BND +x +1\n", Written(model, ModelFormat.Mps));
     }
 
     [Theory]

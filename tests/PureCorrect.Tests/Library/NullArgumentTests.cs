@@ -42,6 +42,7 @@ public class NullArgumentTests
             new SideSettings(),
             new DiagnosisSettings(),
             new ReadOptions(),
+            new PureCorrect.Audit.SolverAnswer(PureCorrect.Audit.Statement.Feasible) { X = new([1]) },
             new double[,]
             {
                 { 1 },

@@ -22,7 +22,6 @@ internal sealed class Inquiry
     private const double FewShare = 0.1;
 
     private readonly ILookup<Constraint, int> holders;
-    private readonly HashSet<int> columns;
     private readonly Dictionary<(Entry First, int Count), ValueList<Slice>> slices = [];
 
     public Inquiry(ModelStructure structure, ValueList<InfeasibleSubsystem> conflicts, Symptoms symptoms, bool isWide)
@@ -44,17 +43,9 @@ internal sealed class Inquiry
         holders = conflicts
             .SelectMany((conflict, at) => conflict.Members.Select(member => (Member: member, Conflict: at)))
             .ToLookup(held => held.Member, held => held.Conflict);
-        columns =
-        [
-            .. conflicts.SelectMany(conflict => conflict.Bounds).Select(bound => bound.Column),
-            .. conflicts
-                .SelectMany(conflict => conflict.Rows)
-                .SelectMany(System.Matrix.Nonzeros)
-                .Select(entry => entry.Column),
-        ];
         Sides = Suspected(structure.Rows, conflict => conflict.Rows, SidesOf);
         Bounds = Suspected(structure.Variables, conflict => conflict.Bounds.Select(bound => bound.Column), BoundsOf);
-        Terms = [.. Sides.SelectMany(TermsOf)];
+        Terms = CanSolve ? [.. Sides.SelectMany(TermsOf)] : [];
     }
 
     public ModelStructure Structure { get; }
@@ -76,6 +67,10 @@ internal sealed class Inquiry
     /// <summary>Gets a value indicating whether each conflict is just two limits on one variable.</summary>
     public bool AreCrossings { get; }
 
+    /// <summary>
+    /// Gets a value indicating whether the scope is small enough for trials. If it is not, only whole series of sides
+    /// and bounds are suspected, and only the rays speak.
+    /// </summary>
     public bool CanSolve => IsWide || Scope.Rows.Count < LpTest.LargeRowCount;
 
     /// <summary>Gets a trial that knows the rays of the sample.</summary>
@@ -96,7 +91,13 @@ internal sealed class Inquiry
     public ValueList<Series> Bounds { get; }
 
     /// <summary>Gets the variables of the conflicts.</summary>
-    public IEnumerable<int> Columns => columns.Order();
+    public IEnumerable<int> Columns =>
+        Conflicts
+            .SelectMany(conflict => conflict.Rows)
+            .SelectMany(System.Matrix.Nonzeros)
+            .Select(term => term.Column)
+            .Union(Conflicts.SelectMany(conflict => conflict.Bounds).Select(bound => bound.Column))
+            .Order();
 
     public bool IsInConflict(Entry entry) => entry.Constraints.Any(holders.Contains);
 
@@ -108,7 +109,7 @@ internal sealed class Inquiry
     public ValueList<Slice> SlicesOf(Series series) =>
         slices.TryGetValue((series.First, series.Entries.Count), out var known)
             ? known
-            : slices[(series.First, series.Entries.Count)] = Slice.AllOf(series, this);
+            : slices[(series.First, series.Entries.Count)] = CanSolve ? Slice.AllOf(series, this) : [series.Whole];
 
     /// <summary>Gives as much of a candidate's edit as the scope holds.</summary>
     public Edit EditOf(Candidate candidate) => candidate.ToEdit(System, Scope);

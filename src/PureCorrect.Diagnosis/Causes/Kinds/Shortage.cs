@@ -41,6 +41,9 @@ internal sealed record Shortage(Slice Slice, ValueList<Entry> Companions, double
 
     public bool IsDemand => Factor < 1;
 
+    /// <summary>Gets a value indicating whether it is known only that no smaller change will do.</summary>
+    public bool IsOnlyNecessary { get; private init; }
+
     public static IEnumerable<Candidate> In(Inquiry inquiry, Solver solver) =>
         from series in inquiry.Sides.Concat(inquiry.Bounds)
         where series.First.Row >= 0 || !inquiry.Structure.IsBinary(series.First.Column)
@@ -52,7 +55,8 @@ internal sealed record Shortage(Slice Slice, ValueList<Entry> Companions, double
             || slice.Entries.All(inquiry.IsInConflict)
         from isDemand in Roles(signed.First)
         where slice.StandsApart || !inquiry.AreCrossings
-        let shortage = Least(inquiry, slice, [], isDemand, solver) ?? WithCompanions(inquiry, slice, isDemand, solver)
+        let shortage = Least(inquiry, slice, [], isDemand, solver)
+            ?? (inquiry.CanSolve ? WithCompanions(inquiry, slice, isDemand, solver) : null)
         where shortage is not null
         select shortage;
 
@@ -83,7 +87,7 @@ internal sealed record Shortage(Slice Slice, ValueList<Entry> Companions, double
     )
     {
         var utmost = new Shortage(slice, companions, isDemand ? 0 : LeastFactor.Largest);
-        if (!inquiry.MayHelp(utmost))
+        if (inquiry.CanSolve && !inquiry.MayHelp(utmost))
         {
             return null;
         }
@@ -106,6 +110,7 @@ internal sealed record Shortage(Slice Slice, ValueList<Entry> Companions, double
         {
             Share = slice.Rest.Any(inquiry.IsInConflict) || !slice.Entries.All(inquiry.IsInConflict) ? slice.Share : 1,
             Clues = CluesOf(inquiry, slice, factor),
+            IsOnlyNecessary = !inquiry.CanSolve,
         };
     }
 

@@ -31,7 +31,7 @@ internal sealed record WrongScale(Slice Slice, ValueList<Entry> Companions, doub
         from series in inquiry.Sides.Concat(inquiry.Bounds).Concat(inquiry.Terms)
         where series.Entries.Any(entry => entry.Value != 0) && !IsStructural(inquiry.Structure, series)
         from slice in inquiry.SlicesOf(series.Nonzero())
-        where slice.Entries.Count > 1 || slice.Kind == SliceKind.Whole
+        where slice.Entries.Count > 1 || (slice.Kind == SliceKind.Whole && !inquiry.AreCrossings)
         from candidate in Of(slice, inquiry.Parameters)
         select candidate;
 

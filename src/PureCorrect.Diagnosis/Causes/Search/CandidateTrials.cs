@@ -1,4 +1,5 @@
 using PureCorrect.Diagnosis.Causes.Candidates;
+using PureCorrect.Diagnosis.Causes.Kinds;
 using PureCorrect.Diagnosis.Engine;
 using PureCorrect.Diagnosis.Structure;
 using PureCorrect.Diagnosis.Verdicts;
@@ -27,7 +28,11 @@ internal sealed record CandidateTrials(Inquiry Inquiry)
 
     public List<TriedCandidate> Survivors(IEnumerable<Candidate> candidates, Solver solver)
     {
-        var screened = candidates.Where(Inquiry.MayHelp).OrderByDescending(candidate => candidate.Weight).ToList();
+        // A shortage has been screened already.
+        var screened = candidates
+            .Where(candidate => candidate is Shortage || Inquiry.MayHelp(candidate))
+            .OrderByDescending(candidate => candidate.Weight)
+            .ToList();
         var fractional = Inquiry.CanSolve
             ? InFractions(screened, solver.Share(FractionShare))
             : screened.ConvertAll(candidate => new TriedCandidate(candidate, Holds: false));

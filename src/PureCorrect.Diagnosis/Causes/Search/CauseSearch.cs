@@ -89,19 +89,21 @@ internal static class CauseSearch
 
     private static List<TriedCandidate> Tried(Inquiry inquiry, ValueList<int> indexes, Solver solver)
     {
-        IEnumerable<Candidate>[] kinds =
-        [
-            WrongSense.In(inquiry),
-            WrongSign.In(inquiry),
-            WrongScale.In(inquiry),
-            WrongConstant.In(inquiry),
-            CrossedLimits.In(inquiry),
-            BigMTooSmall.In(inquiry),
-            WrongDomain.In(inquiry),
-            MissingTerm.In(inquiry),
-            ExtraRows.In(inquiry),
-            Shortage.In(inquiry, solver.Share(ShortageShare)),
-        ];
+        IEnumerable<Candidate>[] kinds = !inquiry.CanSolve
+            ? [Shortage.In(inquiry, solver), WrongSense.In(inquiry)]
+            :
+            [
+                WrongSense.In(inquiry),
+                WrongSign.In(inquiry),
+                WrongScale.In(inquiry),
+                WrongConstant.In(inquiry),
+                CrossedLimits.In(inquiry),
+                BigMTooSmall.In(inquiry),
+                WrongDomain.In(inquiry),
+                MissingTerm.In(inquiry),
+                ExtraRows.In(inquiry),
+                Shortage.In(inquiry, solver.Share(ShortageShare)),
+            ];
         var candidates = kinds.SelectMany(kind => kind).TakeWhile(_ => !solver.Stop.IsCancellationRequested);
         ValueList<int> sampled = [.. inquiry.SamplePlaces.Select(place => indexes[place])];
         return new CandidateTrials(inquiry)

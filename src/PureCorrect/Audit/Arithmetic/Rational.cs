@@ -91,6 +91,13 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public static bool operator >=(Rational left, Rational right) => left.CompareTo(right) >= 0;
 
+    /// <summary>The denominator must be positive.</summary>
+    public static Rational Of(BigInteger numerator, BigInteger denominator)
+    {
+        var divisor = denominator.IsOne ? BigInteger.One : BigInteger.GreatestCommonDivisor(numerator, denominator);
+        return divisor.IsOne ? new(numerator, denominator) : new(numerator / divisor, denominator / divisor);
+    }
+
     /// <summary>Gives the smallest whole numbers that are in the same ratios.</summary>
     public static List<BigInteger> WholeNumbers(IReadOnlyList<Rational> values)
     {

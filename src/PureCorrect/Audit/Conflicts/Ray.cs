@@ -10,9 +10,6 @@ internal static class Ray
     /// </summary>
     private const double NoiseShare = 1e-7;
 
-    /// <summary>Multipliers are rounded to small fractions within each of these shares, as printing may need.</summary>
-    private static readonly double[] PrintedShares = [1e-13, 1e-9, 1e-5];
-
     /// <summary>Gives the radius that the multipliers prove, with either sign, or why they prove nothing.</summary>
     public static (double Radius, Flaw? Flaw) RadiusOf(LinearSystem system, IReadOnlyList<Rational> ray)
     {
@@ -20,7 +17,7 @@ internal static class Ray
         var largest = rows.Select(i => ray[i].Abs()).DefaultIfEmpty(1).Max();
         var given = rows.ConvertAll(i => ray[i] / largest);
         var leaves = (
-            from multipliers in Readings(given)
+            from multipliers in SmallFractions.Readings(given)
             from sign in (int[])[1, -1]
             select Leaf(system, rows, multipliers.ConvertAll(u => sign * u))
         ).OfType<Combination>();
@@ -51,23 +48,20 @@ internal static class Ray
         return (best, best > 0 ? null : flaw);
     }
 
-    /// <summary>
-    /// Gives the multipliers as they are, and then without their noise and rounded to small fractions.
-    /// </summary>
-    private static IEnumerable<List<Rational>> Readings(List<Rational> given) =>
-        PrintedShares
-            .Select(share =>
-                SmallFractions.Near(given.Select(u => u.Abs() <= Math.Min(share, NoiseShare) ? 0 : u), share)
-            )
-            .OfType<List<Rational>>()
-            .Prepend(given);
+    /// <summary>Tells whether more than noise leans on an absent side. A positive multiplier takes the upper.</summary>
+    public static bool IsSpoiled(LinearSystem system, List<Rational> ray)
+    {
+        var noise = NoiseShare * ray.Select(u => u.Abs()).DefaultIfEmpty(0).Max();
+        return ray.Where((u, row) => u.Abs() > noise && !HasSide(system, row, u)).Any();
+    }
+
+    private static bool HasSide(LinearSystem system, int row, Rational u) =>
+        double.IsFinite(Multipliers.Side(system, Constraint.Row(row), u.Sign));
 
     /// <summary>Gives null if more than noise leans on an absent side. The largest multiplier has the size 1.</summary>
     private static Combination? Leaf(LinearSystem system, List<int> rows, List<Rational> u)
     {
-        var places = Enumerable
-            .Range(0, rows.Count)
-            .ToLookup(at => double.IsFinite(Multipliers.Side(system, Constraint.Row(rows[at]), u[at].Sign)));
+        var places = Enumerable.Range(0, rows.Count).ToLookup(at => HasSide(system, rows[at], u[at]));
         if (places[false].Any(at => u[at].Abs() > NoiseShare))
         {
             return null;
