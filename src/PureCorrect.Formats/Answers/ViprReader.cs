@@ -141,11 +141,7 @@ internal sealed class ViprReader : IDisposable
             }
         }
 
-        return FractionVector.Of(entries)
-            ?? throw new ReadException(
-                words.Line,
-                $"the common denominator has more than {FractionVector.DenominatorBitLimit} bits, which is the limit"
-            );
+        return FractionVector.Of(entries);
     }
 
     private ViprLine Constraint()

@@ -240,6 +240,24 @@ public class ViprRuleTests
         Assert.Contains(cause, issue.Cause);
     }
 
+    /// <summary>Numbers of 9,000 digits that differ by little share no large factor, so four pass the limit.</summary>
+    [Theory]
+    [InlineData("G 0 0 { lin 0 }", "INDEX 1/LONG")]
+    [InlineData("G 1/LONG 0 { asm }", "INDEX 1")]
+    [InlineData("G 0 1 0 1/LONG { asm }", "INDEX 1")]
+    public void ASumOfHugeDenominatorsIsRefused(string step, string part)
+    {
+        string Each(string text, char joint) =>
+            string.Join(
+                joint,
+                Enumerable
+                    .Range(6, 4)
+                    .Select(at => text.Replace("LONG", $"{new string('1', 9000)}{at}").Replace("INDEX", $"{at}"))
+            );
+        var steps = $"{Each(step, '|')} | G 0 0 {{ lin 4 {Each(part, ' ')} }}";
+        Assert.Contains("more than 100000 bits", Audit(Model, $"{Head} RTP infeas SOL 0", steps).Reason);
+    }
+
     [Fact]
     public void ADerivationIsForgottenAfterItsLastUse()
     {

@@ -98,6 +98,15 @@ public sealed class LibraryExamples(TextWriter console)
         Console.WriteLine(warnings); // Right(0)
     }
 
+    public void AnotherSolversAnswer()
+    {
+        var wood = new LinearRow("wood", [(2, "chairs"), (4, "tables")], Lower: 20);
+        var model = LinearModel.Create([new("chairs"), new("tables")], [wood]).OrThrow() with { Costs = [3, 5] };
+        var answer = new SolverAnswer(Statement.Optimal) { X = new([0, 5]), Duals = new([1.25]) };
+        var report = AnswerAuditor.Check(model, answer);
+        Console.WriteLine($"{report.Shown} {report.Bound} {report.IsExact}"); // Optimal 25 True
+    }
+
     public void ThePapersFunctions()
     {
         double[,] a =

@@ -48,6 +48,11 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public static Rational operator +(Rational left, Rational right)
     {
+        if (left.IsZero || (left.IsWhole && right.IsWhole))
+        {
+            return left.IsZero ? right : left.Numerator + right.Numerator;
+        }
+
         if (left.IsWhole || right.IsWhole)
         {
             var sum = left.Numerator * right.Denominator + right.Numerator * left.Denominator;
@@ -55,6 +60,14 @@ internal readonly record struct Rational : IComparable<Rational>
         }
 
         var common = BigInteger.GreatestCommonDivisor(left.denominator, right.denominator);
+        if (common.IsOne)
+        {
+            return new(
+                left.Numerator * right.denominator + right.Numerator * left.denominator,
+                left.denominator * right.denominator
+            );
+        }
+
         var (leftPart, rightPart) = (left.denominator / common, right.denominator / common);
         var numerator = left.Numerator * rightPart + right.Numerator * leftPart;
         var divisor = BigInteger.GreatestCommonDivisor(numerator, common);
@@ -68,6 +81,13 @@ internal readonly record struct Rational : IComparable<Rational>
         if ((left.IsWhole && right.IsWhole) || left.IsZero || right.IsZero)
         {
             return left.Numerator * right.Numerator;
+        }
+
+        if (left.IsWhole || right.IsWhole)
+        {
+            var (whole, fraction) = left.IsWhole ? (left, right) : (right, left);
+            var reduced = Of(whole.Numerator, fraction.denominator);
+            return new(reduced.Numerator * fraction.Numerator, reduced.Denominator);
         }
 
         var first = BigInteger.GreatestCommonDivisor(left.Numerator, right.Denominator);

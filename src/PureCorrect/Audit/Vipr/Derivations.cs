@@ -135,9 +135,10 @@ internal sealed class Derivations
             return null;
         }
 
-        if (sum.ShortOf(target.Terms) is [var (column, _), ..])
+        var missing = sum.ShortOf(target.Terms);
+        if (missing.Count > 0)
         {
-            return $"its sum has another coefficient of {problem.Variables[column]}";
+            return $"its sum has another coefficient of {problem.Variables[missing[0].Column]}";
         }
 
         if (isRounded && !target.Terms.IsIntegral(column => isWhole[column]))
@@ -171,7 +172,7 @@ internal sealed class Derivations
             Tighten(local, known[index].Constraint);
         }
 
-        var side = sum.Side;
+        Rational fromBounds = 0;
         foreach (var (column, missing) in sum.ShortOf(target.Terms))
         {
             var bound = (column, target.Sense * missing.Sign);
@@ -180,9 +181,14 @@ internal sealed class Derivations
                 return $"it needs a bound on {problem.Variables[column]} that the proof does not have";
             }
 
-            side += missing * value;
+            fromBounds += missing * value;
+            if (WeightedSum.IsTooLong(fromBounds.Denominator))
+            {
+                return WeightedSum.TooLong;
+            }
         }
 
+        var side = sum.Side + fromBounds / sum.Scale;
         return ViprConstraint.Implies(sum.Sense, side, target) ? null : "its sum and the bounds give a weaker side";
     }
 
