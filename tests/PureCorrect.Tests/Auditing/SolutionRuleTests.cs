@@ -39,6 +39,13 @@ public class SolutionRuleTests
     [InlineData("x + y <= 9\nbounds\n x <= 1.666666", "1.66667 0", 6, "tolerated")]
     [InlineData("x + y <= 9\nbounds\n x <= 1.66666", "1.66667 0", 6, "Bound")]
     [InlineData("x + y <= 9\nbounds\n 3 <= x <= 2", "3 0", 17, "Bound")]
+    [InlineData("x + 1e9 y <= 1e9\ngeneral\n y", "2 1", 8, "Row")]
+    [InlineData("0 <= x + y <= 10", "11 0", 17, "Row")]
+    [InlineData("-10 <= y - x <= 0", "11 0", 17, "Row")]
+    [InlineData("x + y - z <= 0.5\ngeneral\n x y z", "1e17 1 1e17", 17, "Row")]
+    [InlineData("x + y - z <= 0.5\n w <= 0\nbounds\n w >= 0.0000001\ngeneral\n x y z", "1e17 1 1e17 0", 17, "Row")]
+    [InlineData("1e-30 x <= 0", "1e-300 0", 17, "tolerated")]
+    [InlineData("x <= 1000.996\n y <= 0.999", "1001 1", 6, "Row")]
     public void APointIsAllowedTheToleranceAndItsHiddenDigitsAndNoMore(
         string rows,
         string x,
@@ -56,6 +63,84 @@ public class SolutionRuleTests
             : "tolerated";
         Assert.Equal((outcome, outcome is "exact" or "tolerated"), (seen, report.IsValid));
     }
+
+    [Theory]
+    [InlineData("100000000000000000001/100000000000000000000", false)]
+    [InlineData("-1/100000000000000000000", false)]
+    [InlineData("49999999999999999999/100000000000000000000", false)]
+    [InlineData("1/2", true)]
+    public void AFractionIsNotTakenForItsNearestDouble(string x, bool isExact) =>
+        Assert.Equal(
+            isExact,
+            Check(
+                "min\n x\nst\n x >= -1\nbounds\n 0.5 <= x <= 1",
+                new(Statement.Feasible) { X = PrintedValues.Of([Decimals.Parse(x).Value]) }
+            ).IsExact
+        );
+
+    [Fact]
+    public void TheLargestBreachThatPassesIsReported()
+    {
+        var model = Model("min\n x\nst\n x <= 0.9\n x <= 0.7\n x <= 0.8");
+        var report = AnswerAuditor.Check(model with { Costs = [] }, new(Statement.Feasible) { X = Values("1") }, 0.5);
+        Assert.Equal((true, new Breach(BreachKind.Row, 1, 0.3)), (report.IsValid, report.Tolerated));
+    }
+
+    [Theory]
+    [InlineData("min\n x + 2 y\nst\n x + y >= 4", "4 0", "1", NumberReading.Decimals, 4.0)]
+    [InlineData("min\n -x + 0 y\nst\n x + y <= 4", "4 0", "0", NumberReading.Doubles, -4.0)]
+    [InlineData("min\n x - 1.000000000000001 y\nst\n x - y >= 0", "5 0", "1", NumberReading.Decimals, null)]
+    public void ABoundNeedsNoRadiusAndSaysForWhichNumbersItHolds(
+        string model,
+        string x,
+        string duals,
+        NumberReading reading,
+        double? bound
+    )
+    {
+        var report = Check(model, new(Statement.Feasible) { X = Values(x), Duals = Values(duals) });
+        Assert.Equal((reading, bound), (report.Reading, report.Bound is { } found ? Math.Round(found, 9) : null));
+    }
+
+    [Theory]
+    [InlineData("3.14159265358979 1", "0 0", true)]
+    [InlineData("1 0.318309886183791", "0 0", false)]
+    [InlineData("3.14159265358979 1", "0.0000001 0", false)]
+    public void UnboundednessIsExactOnlyIfItsPointAndDirectionAre(string direction, string x, bool isExact)
+    {
+        var report = Check(
+            "min\n -x + 0 y\nst\n x - 3.14159265358979 y = 0",
+            new(Statement.Unbounded) { X = Values(x), Direction = Values(direction) }
+        );
+        Assert.Equal((Statement.Unbounded, isExact), (report.Shown, report.IsExact));
+    }
+
+    [Fact]
+    public void ARayWithinARadiusIsNotExact()
+    {
+        var report = Check(
+            "min\n x + y\nst\n x - y >= 1\n x - 1.000000000000001 y <= 0\nbounds\n x free\n y free",
+            new(Statement.Infeasible) { Duals = Values("1 -1") }
+        );
+        Assert.Equal((Statement.Infeasible, false), (report.Shown, report.IsExact));
+        Assert.InRange(report.Radius, 1e14, 1e15);
+    }
+
+    [Theory]
+    [InlineData("1 -1", null, Statement.Infeasible)]
+    [InlineData("1 -1", "0 1", Statement.Infeasible)]
+    [InlineData("1 0", "0 1", Statement.ImprovingRay)]
+    [InlineData("1 0", "1 1", Statement.Nothing)]
+    [InlineData("1", null, Statement.Nothing)]
+    [InlineData("1 -1", "1", Statement.Nothing)]
+    public void AListThatFitsRowsAndVariablesMayBeEitherRay(string duals, string direction, Statement shown) =>
+        Assert.Equal(
+            shown,
+            Check(
+                "min\n x - y\nst\n x <= 1\n x >= 2",
+                new(Statement.Infeasible) { Duals = Values(duals), Direction = Values(direction) }
+            ).Shown
+        );
 
     [Fact]
     public void BreachesComeLargestFirst()
@@ -148,6 +233,7 @@ public class SolutionRuleTests
     [InlineData("min\n x - y\nst\n x - y >= 0", "1 1.0000000000001", false)]
     [InlineData("min\n -x + 0 y\nst\n x - 2 y <= 1\nbounds\n y <= 1e9", "2 1", false)]
     [InlineData("min\n -x + 0 y\nst\n x - 2 y <= 1", "0 0", false)]
+    [InlineData("min\n -x + 0 y\nst\n x - 2 y <= 1", "2.001e-9 1e-9", false)]
     public void ADirectionMustImproveAndRunIntoNothing(string model, string direction, bool isRay) =>
         Assert.Equal(
             isRay ? Statement.ImprovingRay : Statement.Nothing,

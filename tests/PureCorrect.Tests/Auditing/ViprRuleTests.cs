@@ -22,6 +22,10 @@ public class ViprRuleTests
     private const string Best = "SOL 1 best 3 0 1 1 1 2 1.5";
     private const string Cases = "L 0 1 1 1 { asm } | G 1 1 1 1 { asm } | ";
 
+    /// <summary>Number 8 truly refutes the case 6. Number 9 is only assumed.</summary>
+    private const string OneCaseHolds =
+        "L -1 1 0 1 { asm } | G 0 1 0 1 { asm } | G 1 0 { lin 2 6 -1 3 1 } | G 1 0 { asm } | ";
+
     [Theory]
     [InlineData(true, "G 3/2 OBJ { lin 1 0 1/2 }")]
     [InlineData(true, "G 1 OBJ { lin 1 0 0.5 }")]
@@ -84,6 +88,17 @@ public class ViprRuleTests
     [InlineData(false, "G 1 OBJ { sol }")]
     [InlineData(false, "L 1 1 0 1 { sol }")]
     [InlineData(false, "G 1 OBJ { lin incomplete 0 1 }")]
+    [InlineData(false, "L 1 OBJ { rnd 1 0 1/2 }")]
+    [InlineData(true, "E 1/2 1 0 1 { asm } | G 1 1 0 1 { rnd 1 6 1 }")]
+    [InlineData(false, "G 1/2 2 0 1 1 1/2 { asm } | G 1 2 0 1 1 1/2 { rnd 1 6 1 }")]
+    [InlineData(true, "G 5/4 2 0 3/4 1 5/4 { lin 2 0 1/2 1 -1/4 }")]
+    [InlineData(true, "G 3/2 OBJ { lin 1 0 1/2 } | G 3/2 OBJ { lin 1 0 1/2 } | G 3/2 OBJ { lin 1 0 1/2 }")]
+    [InlineData(false, "G 3 2 0 2 1 2 { lin 1 0 1 } | G 3 1 0 2 { lin 1 0 1 }")]
+    [InlineData(true, "E 1 0 { asm } | G 9 1 0 1 { lin 1 6 1 }")]
+    [InlineData(true, "G 2 1 1 2 { asm } | G 5/2 2 0 1 1 2 { lin weak { 1 L 1 6 1 } 1 0 1/2 }")]
+    [InlineData(false, "G 2 1 1 2 { asm } | G 3 2 0 1 1 2 { lin weak { 1 L 1 6 1 } 1 0 1/2 }")]
+    [InlineData(true, "E 1 1 1 1 { asm } | G 2 2 0 2 1 1 { lin weak { 1 U 1 6 1 } 1 0 1 }")]
+    [InlineData(true, "G 3 2 0 2 1 2 { lin 1 0 1 } | G 0 0 { lin 0 } | G 3 2 0 3 1 2 { lin weak { 0 } 1 0 1 }")]
     public void TheLastStepIsAcceptedOnlyIfItFollows(bool follows, string steps)
     {
         var reason = Audit(Model, $"{Head} RTP range -inf 2 {Best}", steps).Reason;
@@ -125,6 +140,9 @@ public class ViprRuleTests
     [InlineData(Statement.Nothing, "infeas SOL 0", "")]
     [InlineData(Statement.Nothing, "range 1 inf SOL 0", "")]
     [InlineData(Statement.Nothing, "range -inf inf SOL 0", "")]
+    [InlineData(Statement.Nothing, "range 0 inf SOL 0", "")]
+    [InlineData(Statement.Nothing, "infeas SOL 0", OneCaseHolds + "G 1 0 { uns 8 6 9 7 }")]
+    [InlineData(Statement.Nothing, "infeas SOL 0", OneCaseHolds + "G 1 0 { uns 9 7 8 6 }")]
     public void TheClaimNeedsItsSolutionAndAGoalWithoutAssumptions(Statement shown, string claim, string steps) =>
         Assert.Equal(shown, Audit(Model, $"{Head} RTP {claim}", steps).Shown);
 
@@ -223,6 +241,7 @@ public class ViprRuleTests
         "L 0 OBJ { sol }",
         "cuts off more"
     )]
+    [InlineData("VAR 2 x y INT 0 OBJ min 2 0 1 1 1 CON 0 0 RTP range -inf inf SOL 0", "", "claims neither")]
     public void AProofOfSomethingElseIsRejected(string proof, string steps, string phrase) =>
         Assert.Contains(phrase, Audit("min\n x + y\nst\n a: x <= 2\nend", $"VER 1.0 {proof}", steps).Reason);
 
@@ -238,6 +257,29 @@ public class ViprRuleTests
         var issue = (FormatIssue)Read(Model, $"{Head} RTP infeas SOL 0", step).Case;
         Assert.Equal(9, issue.Line);
         Assert.Contains(cause, issue.Cause);
+    }
+
+    [Theory]
+    [InlineData("1", false)]
+    [InlineData("-1", true)]
+    public void AnEmptyObjectiveIsZero(string bound, bool isValid) =>
+        Assert.Equal(
+            isValid,
+            Audit(
+                "min\n 0 x\nst\n a: x <= 2\nend",
+                $"VER 1.0 VAR 1 x INT 0 OBJ min 0 CON 0 0 RTP range {bound} inf SOL 0",
+                string.Empty
+            ).IsValid
+        );
+
+    [Fact]
+    public void ABoundThatMeetsASolutionShowsAnExactOptimum()
+    {
+        var report = Audit(Model, $"{Head} RTP range 2 3 {Best}", "G 2 OBJ { rnd 1 0 1/2 }");
+        Assert.Equal(
+            (Statement.Bound, Statement.Optimal, true, 2.0),
+            (report.Claim, report.Shown, report.IsExact, report.Objective)
+        );
     }
 
     /// <summary>Numbers of 9,000 digits that differ by little share no large factor, so four pass the limit.</summary>

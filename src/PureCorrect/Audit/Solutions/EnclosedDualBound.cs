@@ -53,7 +53,7 @@ internal sealed class EnclosedDualBound
 
             var atLower = most > 0 ? (slopes[column] * lower).Floor : double.PositiveInfinity;
             var atUpper = least < 0 ? (slopes[column] * upper).Floor : double.PositiveInfinity;
-            bound += least == 0 && most == 0 ? 0 : Math.Min(atLower, atUpper);
+            bound += most > 0 || least < 0 ? Math.Min(atLower, atUpper) : 0;
         }
 
         return double.IsNaN(bound.Floor) ? double.NegativeInfinity : bound.Floor;

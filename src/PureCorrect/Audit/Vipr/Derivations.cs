@@ -152,10 +152,7 @@ internal sealed class Derivations
             side = sense > 0 ? side.Ceiling() : side.Floor();
         }
 
-        // Rounding an equation to an equation gains nothing.
-        return ViprConstraint.Implies(sense == 0 ? sum.Sense : sense, side, target)
-            ? null
-            : "its sum has a weaker side or another sense";
+        return ViprConstraint.Implies(sense, side, target) ? null : "its sum has a weaker side or another sense";
     }
 
     /// <summary>What the sum lacks of each variable is made up from a bound of that variable.</summary>
