@@ -18,6 +18,7 @@ using PureCorrect.Benchmarks.Sections;
     ("large", LargeSection.Run),
     ("answers", AnswerSection.Run),
     ("whole", WholeSection.Run),
+    ("scattered", ScatteredSection.Run),
     ("wide", HardSections.Wide),
     ("explain", HardSections.Explain),
     ("gaps", HardSections.Gaps),

@@ -44,7 +44,7 @@ internal static class ConvexSolver
             }
         }
 
-        foreach (var solution in InteriorPoint.Run(LeastSquares.Of(model)))
+        foreach (var solution in SparseSolver.Run(LeastSquares.Of(model)))
         {
             yield return byNewton is null ? solution : Merge(solution, byNewton);
         }

@@ -44,7 +44,7 @@ internal static class OwnUnits
         foreach (var ball in Balls)
         {
             var bound = FarBound(model, scaling, best);
-            if (best.Point.IsFeasible && bound >= best.Point.Cost * (1 - ClosedGap))
+            if ((best.Point.IsFeasible && bound >= best.Point.Cost * (1 - ClosedGap)) || !model.Rows.CanBeFactored)
             {
                 break;
             }

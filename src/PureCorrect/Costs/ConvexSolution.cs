@@ -15,6 +15,11 @@ internal sealed record ConvexSolution(Candidate Point, Vec Multipliers, double B
     /// <summary>Gets a value indicating whether the minimiser is known to be the only one.</summary>
     public bool IsUnique { get; init; }
 
+    /// <summary>
+    /// Gets a value indicating whether the point came by descent from the origin, which leaves it short enough.
+    /// </summary>
+    public bool IsShort { get; init; }
+
     public bool IsAsCheapAs(ConvexSolution other) => Point.Cost <= other.Point.Cost * (1 + TieShare);
 
     /// <summary>Takes the other's multipliers if they prove more, and counts its work.</summary>

@@ -34,9 +34,13 @@ internal sealed record Domain(Vec Lower, Vec Upper, double Gamma)
 
     public static Domain NotNegative(int size) => Box(Vec.Zeros(size), Vec.Filled(size, double.PositiveInfinity));
 
-    public bool OnSphere(Vec x) => x.SquaredNorm() >= Gamma * (1 - SphereShare);
+    public bool OnSphere(Vec x) => OnSphere(x.SquaredNorm());
 
-    public bool InBall(Vec x) => x.SquaredNorm() <= Gamma * (1 - Margin);
+    public bool OnSphere(double squaredNorm) => squaredNorm >= Gamma * (1 - SphereShare);
+
+    public bool InBall(Vec x) => InBall(x.SquaredNorm());
+
+    public bool InBall(double squaredNorm) => squaredNorm <= Gamma * (1 - Margin);
 
     public bool HasBound(int j) => double.IsFinite(Lower[j]) || double.IsFinite(Upper[j]);
 

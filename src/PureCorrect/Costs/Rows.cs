@@ -11,10 +11,20 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
     /// <summary>The solver keeps a hard row this far inside the auditor's tolerance.</summary>
     private const double HardRowShare = 0.1;
 
+    /// <summary>A factorisation of more work takes half a minute, and a solve needs dozens.</summary>
+    private const long FactorWorkLimit = 20_000_000_000;
+
+    private readonly LazyPattern pattern = new(Matrix, FactorWorkLimit);
+
     /// <summary>
     /// Gets the symbolic factorisation. A copy keeps it, so a matrix with another pattern needs new rows.
     /// </summary>
-    public Lazy<SparsePattern> Pattern { get; } = new(() => new SparsePattern(Matrix));
+    public Lazy<SparsePattern> Pattern => pattern.Whole;
+
+    /// <summary>Gets the work of a sparse factorisation, or null if that is out of reach.</summary>
+    public long? FactorWork => pattern.IfInReach.Value?.Work;
+
+    public bool CanBeFactored => Matrix.IsDense || FactorWork is not null;
 
     /// <summary>Gets the auditor's measure of the variables, if they are the user's own.</summary>
     public Lazy<RowTolerance>? Tolerance { get; init; }
@@ -132,5 +142,18 @@ internal sealed record Rows(ConstraintMatrix Matrix, Vec Lower, Vec Upper)
         }
 
         return double.IsNaN(cost) ? double.PositiveInfinity : cost;
+    }
+
+    private sealed class LazyPattern
+    {
+        public LazyPattern(ConstraintMatrix matrix, long workLimit)
+        {
+            IfInReach = new(() => SparsePattern.Within(matrix, workLimit));
+            Whole = new(() => IfInReach.Value ?? SparsePattern.Of(matrix));
+        }
+
+        public Lazy<SparsePattern?> IfInReach { get; }
+
+        public Lazy<SparsePattern> Whole { get; }
     }
 }

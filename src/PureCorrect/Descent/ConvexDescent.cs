@@ -1,3 +1,4 @@
+using PureCorrect.Convex;
 using PureCorrect.Costs;
 using PureCorrect.Interior;
 using PureCorrect.Numerics;
@@ -5,8 +6,7 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Descent;
 
 /// <summary>
-/// Descent by a sequence of convex problems, each solved by the interior-point method. It serves sparse nonconvex
-/// models and hard rows.
+/// Descent by a sequence of convex problems, which serves sparse nonconvex models and hard rows.
 /// </summary>
 internal static class ConvexDescent
 {
@@ -39,13 +39,16 @@ internal static class ConvexDescent
 
     /// <summary>
     /// A descent stops while some rows are still on their way to holding. One more step with those rows made hard
-    /// finishes that, so that they are not reported as changed.
+    /// finishes that, so that they are not reported as changed. Hard rows need a factor, so it must not fill in.
     /// </summary>
     public static Candidate Sweep(CostModel model, Candidate point)
     {
         var rows = model.Rows;
         bool IsFaint(int i) => point.CostsAtMost(i, FaintCost);
-        if (Vectors.Indexes(rows.Count, i => IsFaint(i) && !rows.IsNoise(i, point)).Count == 0)
+        if (
+            Vectors.Indexes(rows.Count, i => IsFaint(i) && !rows.IsNoise(i, point)).Count == 0
+            || SparseSolver.FillsIn(rows)
+        )
         {
             return point;
         }

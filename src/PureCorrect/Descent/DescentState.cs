@@ -1,3 +1,4 @@
+using PureCorrect.Convex;
 using PureCorrect.Costs;
 using PureCorrect.Interior;
 using PureCorrect.Numerics;
@@ -40,7 +41,8 @@ internal sealed record DescentState(Candidate Point, Vec Previous)
     /// <summary>Gets a value indicating whether the next solve is so accurate that a stall is not its fault.</summary>
     public bool IsAccurate => Tolerance < 10 * FinestTolerance;
 
-    public ConvexSolution Solve(LeastSquares problem) => InteriorPoint.Solve(problem, Tolerance, cleans: false);
+    public ConvexSolution Solve(LeastSquares problem) =>
+        SparseSolver.Run(problem, Tolerance, cleans: false, Point.X).Last();
 
     public double GainOf(Candidate trial) => (Point.Cost - trial.Cost) / trial.Cost;
 

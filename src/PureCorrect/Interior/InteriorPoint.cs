@@ -7,7 +7,7 @@ namespace PureCorrect.Interior;
 internal static class InteriorPoint
 {
     /// <summary>A relative duality gap that leaves about five digits of each violation right.</summary>
-    private const double DefaultTolerance = 1e-10;
+    public const double DefaultTolerance = 1e-10;
 
     private const int IterationLimit = 240;
 

@@ -11,7 +11,7 @@ internal sealed record KktMatrix(ConstraintMatrix A, Vec Columns, Vec Rows)
     public Vec? Border { get; init; }
 
     /// <summary>Gets the symbolic factorisation, which matrices with the pattern of A can share.</summary>
-    public Lazy<SparsePattern> Pattern { get; init; } = new(() => new(A));
+    public Lazy<SparsePattern> Pattern { get; init; } = new(() => SparsePattern.Of(A));
 
     /// <summary>
     /// Gives what [x; u] leaves of [top; bottom], and its size: sum r_x^2 / Columns + sum r_u^2 / Rows.

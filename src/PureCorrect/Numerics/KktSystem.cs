@@ -117,10 +117,9 @@ internal sealed class KktSystem(KktMatrix matrix, bool isPrecise) : IDisposable
             return new SparseLdl<DoubleDouble>(Pattern, a.Values, columns, rows);
         }
 
-        var isDenseAndTall = a.IsDense && a.RowCount >= a.ColumnCount;
-        if (isDenseAndTall && NormalEquations.Of(a, columns, rows) is { } dense)
+        if (a.IsDense && NormalEquations.Of(a, columns, rows) is { } dense)
         {
-            Work += (long)a.Values.Length * a.ColumnCount / 16;
+            Work += (long)a.Values.Length * Math.Min(a.RowCount, a.ColumnCount) / 16;
             return dense;
         }
 

@@ -8,6 +8,9 @@ internal sealed class MinimumDegree
 {
     private const int None = -1;
 
+    /// <summary>A clique takes its cube over this much work, as <see cref="SparsePattern.Work"/> counts it.</summary>
+    private const int CubePerWork = 24;
+
     // A live node's slice of links holds its elements first, then its neighbours. It never grows.
     private readonly int[] starts;
     private readonly int[] links;
@@ -63,10 +66,14 @@ internal sealed class MinimumDegree
         hashHeads = Filled(None);
     }
 
-    /// <summary>Orders a symmetric graph without loops, given as adjacency lists, which it overwrites.</summary>
-    public static int[] Order(int[] starts, int[] neighbours) => new MinimumDegree(starts, neighbours).Run();
+    /// <summary>
+    /// Orders a symmetric graph without loops, given as adjacency lists, which it overwrites. Gives null once one
+    /// clique alone would take more than some work to factor.
+    /// </summary>
+    public static int[]? Order(int[] starts, int[] neighbours, double workLimit) =>
+        new MinimumDegree(starts, neighbours).Run(largestClique: Math.Cbrt(CubePerWork * workLimit));
 
-    private int[] Run()
+    private int[]? Run(double largestClique)
     {
         var size = members.Length;
         var denseFrom = Math.Max(40, 10 * Math.Sqrt(size));
@@ -99,7 +106,12 @@ internal sealed class MinimumDegree
                 leastDegree++;
             }
 
-            Eliminate(bucketHeads[leastDegree]);
+            var pivot = bucketHeads[leastDegree];
+            Eliminate(pivot);
+            if (degrees[pivot] > largestClique)
+            {
+                return null;
+            }
         }
 
         order.AddRange(dense);

@@ -14,12 +14,10 @@ internal sealed class SparsePattern
     private readonly int[] parents;
     private int[]? factorRows;
 
-    public SparsePattern(ConstraintMatrix a)
+    private SparsePattern(ConstraintMatrix a, int[] order, int[] columnNodes, int[] rowNodes)
     {
         var size = a.ColumnCount + a.RowCount;
-        Columns = a.ColumnCount;
-        var (columnNodes, rowNodes) = Edges(a);
-        Order = FillReducingOrder(columnNodes, rowNodes, size);
+        (Columns, Order) = (a.ColumnCount, order);
 
         // From here on an edge joins two positions of that order.
         var positions = new int[size];
@@ -84,6 +82,17 @@ internal sealed class SparsePattern
     /// <summary>Gets the work of one factorisation, in scalar multiply-adds.</summary>
     public long Work { get; }
 
+    public static SparsePattern Of(ConstraintMatrix a) => Within(a, double.PositiveInfinity)!;
+
+    /// <summary>Gives null as soon as the ordering shows that a factorisation would take more than some work.</summary>
+    public static SparsePattern? Within(ConstraintMatrix a, double workLimit)
+    {
+        var (columnNodes, rowNodes) = Edges(a);
+        var (starts, edges) = GroupedBy([.. columnNodes, .. rowNodes], a.ColumnCount + a.RowCount);
+        var order = MinimumDegree.Order(starts, Picked([.. rowNodes, .. columnNodes], edges), workLimit);
+        return order is null ? null : new(a, order, columnNodes, rowNodes);
+    }
+
     /// <summary>Gives the two nodes that each stored entry joins.</summary>
     private static (int[] ColumnNodes, int[] RowNodes) Edges(ConstraintMatrix a)
     {
@@ -99,12 +108,6 @@ internal sealed class SparsePattern
         }
 
         return (columnNodes, rowNodes);
-    }
-
-    private static int[] FillReducingOrder(int[] columnNodes, int[] rowNodes, int size)
-    {
-        var (starts, edges) = GroupedBy([.. columnNodes, .. rowNodes], size);
-        return MinimumDegree.Order(starts, Picked([.. rowNodes, .. columnNodes], edges));
     }
 
     /// <summary>Lists the edges by their key, keeping their order, and says where each key's list starts.</summary>

@@ -16,17 +16,20 @@ public static class LeastViolation
     private const double DualGap = 1e-14;
 
     /// <summary>
-    /// Solves (4), min |(Ax - b)+|^2, by the generalized Newton method from the given start or the origin.
+    /// Solves (4), min |(Ax - b)+|^2, by the generalized Newton method from the given start or the origin. A large
+    /// sparse system is solved without a dense Hessian.
     /// </summary>
     public static Either<SolverError, LeastViolationPoint> Solve(
         LinearSystem system,
         ValueList<double>? start = null
     ) =>
-        from rows in PaperScope.FreeRows(system, () =>
-            start is null ? null : Checks.Point("the start", start, system.ColumnCount)
+        from rows in PaperScope.FreeRows(
+            system,
+            () => start is null ? null : Checks.Point("the start", start, system.ColumnCount),
+            needsOnlyProducts: true
         )
         from model in Model(system, double.PositiveInfinity)
-        select Describe(model, DenseNewton.Minimise(model, start ?? ValueList.Repeat(0, system.ColumnCount)).Point.X);
+        select Describe(model, Minimiser(model, start ?? ValueList.Repeat(0, system.ColumnCount)));
 
     /// <summary>
     /// Solves (5), max -2 b.u - |u|^2 with A^T u = 0 and u &gt;= 0, by an interior-point method that never forms the
@@ -43,6 +46,11 @@ public static class LeastViolation
     public static Either<SolverError, LeastViolationPoint> SolveInBall(LinearSystem system, double beta) =>
         from model in Model(system, beta)
         select Describe(model, ConvexSolver.Solve(model).Point.X);
+
+    private static Vec Minimiser(CostModel model, Vec start) =>
+        model.Size <= Sphere.SizeLimit
+            ? DenseNewton.Minimise(model, start).Point.X
+            : SparseSolver.Run(LeastSquares.Of(model), start: start).Last().Point.X;
 
     private static Either<SolverError, CostModel> Model(LinearSystem system, double gamma) =>
         from problem in Problem.Create(system, new() { Change = ChangeMode.Rhs, Gamma = gamma })

@@ -8,9 +8,14 @@ namespace PureCorrect.Paper;
 internal static class PaperScope
 {
     /// <summary>
-    /// Gives the rows of a system that the dense functions take, unless it or another argument is at fault.
+    /// Gives the rows of a system that the paper's functions take, unless it or another argument is at fault. All but
+    /// those that need only products are dense, and so limited in size.
     /// </summary>
-    public static Either<SolverError, Rows> FreeRows(LinearSystem system, Func<SolverError?>? otherFault = null)
+    public static Either<SolverError, Rows> FreeRows(
+        LinearSystem system,
+        Func<SolverError?>? otherFault = null,
+        bool needsOnlyProducts = false
+    )
     {
         if ((Checks.Given(system) ?? otherFault?.Invoke()) is { } fault)
         {
@@ -24,7 +29,7 @@ internal static class PaperScope
             );
         }
 
-        return system.ColumnCount > Sphere.SizeLimit
+        return system.ColumnCount > Sphere.SizeLimit && (system.Matrix.IsDense || !needsOnlyProducts)
             ? new SolverError.TooLarge("the number of variables", system.ColumnCount, Sphere.SizeLimit)
             : Rows.Of(system);
     }

@@ -20,7 +20,7 @@ internal sealed class LiftedRows
         this.space = space;
         var entries = MatrixLayout.Compress(Ball + 1, Size + space.GroupCount, [.. Entries()]);
         template = space.IsSparse ? entries : MatrixLayout.Dense(entries);
-        Pattern = new(() => new(template));
+        Pattern = new(() => SparsePattern.Of(template));
     }
 
     public Lazy<SparsePattern> Pattern { get; }

@@ -38,9 +38,8 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
 
     private static Either<SolverError, CostModel> Affordable(CostModel model)
     {
-        // Ordering a wide matrix takes long, and is not needed to see that a full square of its rows would fit.
-        var surelyFits = Sifting.Suits(model) && (long)model.Rows.Count * model.Rows.Count < FactorSizeLimit;
-        var size = model.Rows.Matrix.IsDense || surelyFits ? 0 : model.Rows.Pattern.Value.FactorSize;
+        var needsFactor = !model.Rows.Matrix.IsDense && !SparseSolver.CanAvoidFactor(model);
+        var size = needsFactor ? model.Rows.Pattern.Value.FactorSize : 0;
         return size > FactorSizeLimit
             ? new SolverError.TooLarge("the number of entries in the sparse factor", size, FactorSizeLimit)
             : model;

@@ -41,7 +41,7 @@ internal static class RelaxationStage
     /// </summary>
     private static IEnumerable<RunState> Sharpened(RunState state)
     {
-        if (state.Model is not { IsConvex: true, Rho: 0, Domain.HasBall: true })
+        if (state.Model is not { IsConvex: true, Rho: 0, Domain.HasBall: true, Rows.CanBeFactored: true })
         {
             return [];
         }

@@ -10,6 +10,7 @@ namespace PureCorrect.Benchmarks.Sections;
 internal static class HardSections
 {
     private const double PeerLimit = 20;
+    private const double NoticedSeconds = 0.25;
 
     private static readonly string[] SmallNetlib =
         "bgdbg1 bgprtr box1 chemcom ex72a forest6 galenet itest2 itest6 klein1 refinery vol1 woodinfe".Split(' ');
@@ -27,7 +28,7 @@ internal static class HardSections
                 ours.GetProperty("solveSeconds").GetDouble(),
                 SideSections.Bare(Problems.Load(Problems.PathOf(name)).System, [])
             );
-            if (Math.Max(seconds, theirs) >= 1)
+            if (Math.Max(seconds, theirs) >= NoticedSeconds)
             {
                 ratios.Add(seconds / theirs);
                 Row(name, Show(seconds), ours.GetProperty("status"), Show(theirs), $"{ratios[^1]:F2}");
@@ -72,8 +73,8 @@ internal static class HardSections
         }
 
         var optimal = gaps.Count(gap => gap == 0);
-        var wide = gaps.Count(gap => gap > 0.5);
-        Console.WriteLine($"\nOf {gaps.Count}, {optimal} are optimal and {wide} leave over 50%.\n");
+        var near = gaps.Count(gap => gap <= 0.5);
+        Console.WriteLine($"\nOf {gaps.Count}, {optimal} are optimal and {near} within a factor of 2.\n");
         Header("Large model", "nonzeros");
         Row("gosh", Cell("gosh", "nonzeros"));
         Row("INF-STOCFOR3", Cell("INF-STOCFOR3", "nonzeros"));

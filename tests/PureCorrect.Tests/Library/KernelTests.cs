@@ -133,7 +133,7 @@ public class KernelTests
                 ]
             )
             .Value();
-        AtMost(new SparsePattern(a).FactorSize, 8 * N);
+        AtMost(SparsePattern.Of(a).FactorSize, 8 * N);
     }
 
     private static Processor ProcessorOf(int width, int threads) =>
