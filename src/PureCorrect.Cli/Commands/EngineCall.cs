@@ -11,7 +11,7 @@ internal static class EngineCall
 
     public static T Run<T>(Runner runner, double? seconds, Func<EngineOptions, T> work)
     {
-        var stages = new Latest<DiagnosisProgress>();
+        var stages = new StageWatch();
         return runner.Watch(
             (progress, cancellation) =>
                 work(

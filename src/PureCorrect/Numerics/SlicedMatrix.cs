@@ -166,6 +166,7 @@ internal sealed unsafe class SlicedMatrix
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<double> Gather(double* x, Span<int> at) => Vector256.Create(x[at[0]], x[at[1]], x[at[2]], x[at[3]]);
+        static Vector256<double> Gather(double* x, Span<int> at) =>
+            Vector256.Create(x[at[0]], x[at[1]], x[at[2]], x[at[3]]);
     }
 }
