@@ -79,6 +79,10 @@ public class SolutionRuleTests
         );
 
     [Fact]
+    public void ABreachThatUnderflowsIsStillOne() =>
+        Assert.False(Check("min\n x\nst\n 1e-30 x <= 0", new(Statement.Feasible) { X = Values("1e-300") }).IsExact);
+
+    [Fact]
     public void TheLargestBreachThatPassesIsReported()
     {
         var model = Model("min\n x\nst\n x <= 0.9\n x <= 0.7\n x <= 0.8");

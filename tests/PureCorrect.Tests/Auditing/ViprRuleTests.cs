@@ -99,6 +99,8 @@ public class ViprRuleTests
     [InlineData(false, "G 2 1 1 2 { asm } | G 3 2 0 1 1 2 { lin weak { 1 L 1 6 1 } 1 0 1/2 }")]
     [InlineData(true, "E 1 1 1 1 { asm } | G 2 2 0 2 1 1 { lin weak { 1 U 1 6 1 } 1 0 1 }")]
     [InlineData(true, "G 3 2 0 2 1 2 { lin 1 0 1 } | G 0 0 { lin 0 } | G 3 2 0 3 1 2 { lin weak { 0 } 1 0 1 }")]
+    [InlineData(true, "G -33 1 1 2 { lin weak { 0 } 2 0 1 3 2 }")]
+    [InlineData(true, "G 3 2 0 2 1 2 { lin 1 0 1 } | G -15 1 1 2 { lin weak { 0 } 1 0 1 }")]
     public void TheLastStepIsAcceptedOnlyIfItFollows(bool follows, string steps)
     {
         var reason = Audit(Model, $"{Head} RTP range -inf 2 {Best}", steps).Reason;
