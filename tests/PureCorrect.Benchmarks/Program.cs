@@ -21,7 +21,7 @@ using PureCorrect.Benchmarks.Sections;
     ("scattered", ScatteredSection.Run),
     ("wide", HardSections.Wide),
     ("explain", HardSections.Explain),
-    ("gaps", HardSections.Gaps),
+    ("gaps", GapSection.Run),
     ("cold", SlsqpSections.Cold),
     ("paper", MethodSections.BesidePaper),
     ("example", MethodSections.Example),

@@ -112,7 +112,7 @@ internal sealed record Lagrangian(Vec Slopes, double Support, double Penalty, Ve
     }
 
     /// <summary>Gives where c x^2 + 2 g x is least on [lower, upper].</summary>
-    private static double Minimiser(double c, double g, double lower, double upper)
+    public static double Minimiser(double c, double g, double lower, double upper)
     {
         if (c > 0)
         {

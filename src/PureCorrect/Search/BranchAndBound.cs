@@ -132,7 +132,7 @@ internal static class BranchAndBound
 
         if (space.IsSparse)
         {
-            return SparseRelaxation.OfShaved(space, region, target);
+            return SparseBound.Of(space, region, target);
         }
 
         return EmptyRegion.Proof(space, region, target) is { } emptiness

@@ -16,6 +16,23 @@ internal static class Ceilings
     /// <summary>A bound below this share of the best cost would tell a user nothing.</summary>
     private const double LeastShare = 0.01;
 
+    /// <summary>After a search has ended, the next aims this far above what is proved.</summary>
+    private const double Growth = 1.15;
+
+    /// <summary>From this share of the best cost on, it goes straight for a little more than the ample share.</summary>
+    private const double LeapShare = 0.2;
+    private const double LeapMargin = 1.01;
+
+    /// <summary>Tells whether a sparse search for the full target is so far off that a lower one proves more.</summary>
+    public static bool AimsTooHigh(SearchState search) =>
+        search.Space.IsSparse
+        && double.IsInfinity(search.Ceiling)
+        && search.Tree.Bound / search.Best.Cost is >= LeastShare and < AmpleShare;
+
+    /// <summary>Gives the ceiling to try once a bound is proved.</summary>
+    public static double After(double bound, Candidate best) =>
+        Math.Max(Growth * bound, bound >= LeapShare * best.Cost ? LeapMargin * AmpleShare * best.Cost : 0);
+
     /// <summary>Gives the root for the full target, and then for those of a bisection of its logarithm.</summary>
     public static IEnumerable<SearchState> Probe(SearchSpace space, Candidate best, double gap)
     {

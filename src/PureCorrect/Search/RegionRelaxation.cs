@@ -72,7 +72,7 @@ internal sealed class RegionRelaxation(SearchSpace space, Region region, double 
         // Steps that see only the violated rows can crawl in a box far wider than the rows allow.
         if (!IsSettled(current))
         {
-            return SparseRelaxation.OfShaved(space, solved, target);
+            return SparseBound.Of(space, solved, target);
         }
 
         var gap = target - solved.Proof.Bound;

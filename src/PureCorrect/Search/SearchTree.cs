@@ -90,6 +90,12 @@ internal sealed record SearchTree(
         return [.. nodes];
     }
 
+    /// <summary>A region's leaf goes when it is split, but its shaves all stay, so they count double.</summary>
+    private static long NumbersOf(Region region) =>
+        region.Proof.Leaf.Point.Count
+        + region.Proof.Leaf.Multipliers.Count
+        + 2 * region.Shaves.Sum(shave => (long)shave.Leaf.Multipliers.Count);
+
     private SearchTree With(Region region, double target)
     {
         var counted = this with
@@ -97,7 +103,7 @@ internal sealed record SearchTree(
             NodeCount = NodeCount + 1,
             ShaveCount = ShaveCount + region.Shaves.Count,
             ClosedBound = region.Shaves.Count > 0 ? Math.Min(ClosedBound, target) : ClosedBound,
-            StoredNumbers = StoredNumbers + region.Proof.Leaf.Point.Count + region.Proof.Leaf.Multipliers.Count,
+            StoredNumbers = StoredNumbers + NumbersOf(region),
         };
         var canBeSplit = region.Split is not null && region.Depth < Audit.Auditor.DepthLimit;
         return region.Proof.Bound >= target || !canBeSplit

@@ -1,4 +1,5 @@
 using PureCorrect.Costs;
+using PureCorrect.Numerics;
 
 namespace PureCorrect.Search;
 
@@ -18,13 +19,7 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
     /// <summary>A bound below this share of the target is as good as zero.</summary>
     private const double EmptyShare = 1e-9;
 
-    public static Region OfShaved(SearchSpace space, Region region, double target)
-    {
-        var shaved = new Tightening(space, region, target).Run();
-        return shaved.Proof.Bound >= target ? shaved : new SparseRelaxation(space, shaved, target).Solve();
-    }
-
-    public Region Solve()
+    public Relaxed Solve()
     {
         var current = LiftedIterate.Start(space, region, target);
         var best = (Bound: double.NegativeInfinity, current.U);
@@ -44,13 +39,17 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
         var solved = region with { Proof = proof, Y = current.X, Work = region.Work + current.Work };
         if (proof.Bound >= target)
         {
-            return solved;
+            return new(solved, best.U, []);
         }
 
         var cost = space.Model.At(space.Model.Domain.Project(current.X)).Cost;
         var chordMultipliers = current.Multipliers.Slice(space.Lifted.FirstChord, space.GroupCount);
         var weights = Branching.ErrorWeights(space, chordMultipliers, space.Losses(current.U));
-        return Branching.Plan(solved with { CostAtY = cost }, null, weights, target - proof.Bound);
+        return new(
+            Branching.Plan(solved with { CostAtY = cost }, null, weights, target - proof.Bound),
+            best.U,
+            weights
+        );
     }
 
     private static LiftedIterate? After(LiftedIterate iterate)
@@ -71,4 +70,7 @@ internal sealed class SparseRelaxation(SearchSpace space, Region region, double 
         var dualityGap = Math.Max(2 * iterate.Box.Complementarity, Math.Abs(value - bound));
         return dualityGap <= SettledShare * Math.Min(target - bound, Math.Abs(bound) + EmptyShare * target);
     }
+
+    /// <summary>A bounded region, its rows' multipliers, and what a unit of chord error costs in each column.</summary>
+    internal sealed record Relaxed(Region Region, Vec Multipliers, Vec ErrorWeights);
 }

@@ -1,4 +1,3 @@
-using PureCorrect.Audit;
 using PureCorrect.Costs;
 using PureCorrect.Model;
 using PureCorrect.Numerics;
@@ -13,19 +12,13 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
 {
     private const int PassLimit = 60;
 
-    /// <summary>Each shave is a level of the tree, and some are left for the splits.</summary>
-    private const int DepthLimit = TreeForm.DepthLimit - 1000;
-
-    /// <summary>A shave costs a leaf, so it must take this share of the side.</summary>
-    private const double LeastShare = 0.03;
-
-    /// <summary>A side is left this wide beside its ends, or its chord would drown in rounding.</summary>
-    private const double LeastWidth = 1e-5;
-
     /// <summary>
-    /// A variable that is forced to zero would be shaved for ever, so it keeps this share of the radius.
+    /// A shave costs a leaf, so it must take this share of the side. Near the target, where each solve narrows all
+    /// sides and shaves would be most of the work, it must take more.
     /// </summary>
-    private const double LeastRadiusShare = 1e-9;
+    private const double LeastShare = 0.03;
+    private const double LeastShareNearTarget = 0.2;
+    private const double NearShare = 0.99;
 
     /// <summary>A leaf aims above the target by this share of its terms, which covers the auditor's rounding.</summary>
     private const double TermRounding = 1e-12;
@@ -47,8 +40,8 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
     /// <summary>The step at which each side last moved, and at which each row was last tried.</summary>
     private readonly int[] movedAt = new int[region.Lower.Length];
     private readonly int[] triedAt = new int[space.Model.Rows.Count];
-    private readonly double narrowest =
-        LeastRadiusShare * Math.Sqrt(Math.Min(space.Model.Domain.Gamma, region.Widths.SquaredNorm()));
+    private readonly ShaveLimits limits = new(space, region);
+    private readonly double leastShare = region.Proof.Bound > NearShare * target ? LeastShareNearTarget : LeastShare;
 
     private ProofNode.Leaf? closing;
     private long work;
@@ -194,9 +187,8 @@ internal sealed class Tightening(SearchSpace space, Region region, double target
         {
             var j = row.Columns[k];
             var slope = Slope(row.Values[k], j, u, u * u * denominator.At(k));
-            var kept = Math.Max(missing / Math.Abs(slope), LeastWidth * Math.Sqrt(FarthestSquare(j)));
-            kept = Math.Max(kept, narrowest);
-            if (kept < (1 - LeastShare) * (upper[j] - lower[j]) && region.Depth + shaves.Count < DepthLimit)
+            var kept = Math.Max(missing / Math.Abs(slope), limits.Width(lower[j], upper[j]));
+            if (kept < (1 - leastShare) * (upper[j] - lower[j]) && shaves.Count < limits.Count)
             {
                 Cut(j, kept, isUpper: slope > 0, leaf ??= space.Listing(i, u, mu));
             }

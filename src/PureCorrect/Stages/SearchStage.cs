@@ -13,8 +13,8 @@ internal static class SearchStage
     /// </summary>
     private const double StalledShare = 0.8;
 
-    /// <summary>After a search has stalled, the next aims this far above what is proved.</summary>
-    private const double CeilingGrowth = 1.15;
+    /// <summary>By default it also ends when the certificate would be awkward to pass on: about 75 MB.</summary>
+    private const long HandyStoredNumbers = 6_000_000;
 
     public static IEnumerable<RunState> Run(RunState first)
     {
@@ -55,7 +55,7 @@ internal static class SearchStage
             yield return probe;
         }
 
-        for (var ceiling = double.PositiveInfinity; ; ceiling = CeilingGrowth * probed)
+        for (var ceiling = double.PositiveInfinity; ; ceiling = Ceilings.After(probed, best))
         {
             SearchState? last = null;
             var steps = BranchAndBound.Run(space, best, options.Gap, ceiling);
@@ -64,9 +64,11 @@ internal static class SearchStage
                 yield return last = search;
             }
 
-            var isModestBetter = double.IsInfinity(ceiling) ? last!.Tree.Bound < probed : last!.Tree.Bound >= ceiling;
+            var isModestBetter = double.IsInfinity(ceiling)
+                ? last!.Tree.Bound < probed || Ceilings.AimsTooHigh(last)
+                : last!.Tree.Bound >= ceiling;
             (best, probed, workLeft) = (last.Best, Math.Max(probed, last.Tree.Bound), workLeft - last.Work);
-            if (!isModestBetter || workLeft <= 0 || CeilingGrowth * probed >= best.Cost)
+            if (!isModestBetter || workLeft <= 0 || Ceilings.After(probed, best) >= best.Cost)
             {
                 yield break;
             }
@@ -82,12 +84,15 @@ internal static class SearchStage
             yield return search;
             var gap = Math.Min(search.Ceiling, search.Best.Cost) - search.Tree.Bound;
             var isCheck = search.Work >= nextCheck;
-            if (search.WorkWithAudit >= limit || (isCheck && gap > StalledShare * lastGap))
+            var hasStalled = isCheck && gap > StalledShare * lastGap;
+            if (search.WorkWithAudit >= limit || search.Tree.StoredNumbers >= HandyStoredNumbers || hasStalled)
             {
                 yield break;
             }
 
-            (nextCheck, lastGap) = isCheck ? (nextCheck + CheckEvery, gap) : (nextCheck, lastGap);
+            // A search that starts far off must show progress by its first check.
+            lastGap = isCheck || (double.IsInfinity(lastGap) && Ceilings.AimsTooHigh(search)) ? gap : lastGap;
+            nextCheck += isCheck ? CheckEvery : 0;
         }
     }
 }

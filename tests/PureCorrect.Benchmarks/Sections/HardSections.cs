@@ -4,16 +4,11 @@ using static PureCorrect.Benchmarks.Timing;
 
 namespace PureCorrect.Benchmarks.Sections;
 
-/// <summary>
-/// Wide and large models beside HiGHS, and the proofs where coefficients change. Ours is the installed tool.
-/// </summary>
+/// <summary>Wide and large models beside HiGHS. Ours is the installed tool.</summary>
 internal static class HardSections
 {
     private const double PeerLimit = 20;
     private const double NoticedSeconds = 0.25;
-
-    private static readonly string[] SmallNetlib =
-        "bgdbg1 bgprtr box1 chemcom ex72a forest6 galenet itest2 itest6 klein1 refinery vol1 woodinfe".Split(' ');
 
     private static IEnumerable<string> LinearModels => Problems.Table("linear.csv").Select(cells => cells[0]);
 
@@ -54,30 +49,6 @@ internal static class HardSections
             var ourRows = ours.GetProperty("rows").GetArrayLength();
             Row(name, Show(seconds), Show(inProcess), ourRows, time, rows == "0" ? "none" : rows);
         }
-    }
-
-    public static void Gaps()
-    {
-        Header("Gap and time", "all", "nonzeros", "relative");
-        var gaps = new List<double>();
-        string Cell(string name, string change)
-        {
-            var (seconds, result) = Run("repair", name, "--change", change);
-            gaps.Add(result.GetProperty("status").GetString() == "optimal" ? 0 : result.GetProperty("gap").GetDouble());
-            return $"{(gaps[^1] == 0 ? "optimal" : $"{100 * gaps[^1]:G3}%")}, {seconds:F1} s";
-        }
-
-        foreach (var name in SmallNetlib)
-        {
-            Row(name, Cell(name, "all"), Cell(name, "nonzeros"), Cell(name, "relative"));
-        }
-
-        var optimal = gaps.Count(gap => gap == 0);
-        var near = gaps.Count(gap => gap <= 0.5);
-        Console.WriteLine($"\nOf {gaps.Count}, {optimal} are optimal and {near} within a factor of 2.\n");
-        Header("Large model", "nonzeros");
-        Row("gosh", Cell("gosh", "nonzeros"));
-        Row("INF-STOCFOR3", Cell("INF-STOCFOR3", "nonzeros"));
     }
 
     private static (double Seconds, JsonElement Json) Run(string command, string name, params string[] options)

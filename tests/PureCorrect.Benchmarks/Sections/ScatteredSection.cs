@@ -29,7 +29,7 @@ internal static class ScatteredSection
         using var document = JsonDocument.Parse(output);
         var json = document.RootElement;
         var ours = json.GetProperty("solveSeconds").GetDouble();
-        var theirs = LbfgsB.ToObjective(Problems.Load(path).System, json.GetProperty("objective").GetDouble());
+        var theirs = SciPy.LbfgsB(Problems.Load(path).System, json.GetProperty("objective").GetDouble());
         Row(
             rows,
             seed,

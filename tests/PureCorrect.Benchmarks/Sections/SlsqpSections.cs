@@ -5,7 +5,7 @@ using static PureCorrect.Benchmarks.Timing;
 
 namespace PureCorrect.Benchmarks.Sections;
 
-/// <summary>The default method beside SLSQP, in process.</summary>
+/// <summary>The default method beside SLSQP: NLopt's in process, and SciPy's beside the tool.</summary>
 internal static class SlsqpSections
 {
     public static void Dense()
@@ -41,15 +41,16 @@ internal static class SlsqpSections
     {
         var system = Problems.Dense(10_000, 400, 1);
         var path = Problems.Written(system, ModelFormat.Csv, "cold");
-        var runs = Enumerable
-            .Range(0, 5)
-            .Select(_ => Process(Workspace.Tool, ["repair", path, "--gamma", "0.25", "--json"]).Output)
-            .Select(output => JsonDocument.Parse(output).RootElement)
-            .Select(json => (json.GetProperty("solveSeconds").GetDouble(), json.GetProperty("objective").GetDouble()))
-            .Order()
-            .ToList();
-        Header("10,000 x 400", "Ours", "Objective", "SLSQP, warm", "Objective", "Speed-up");
-        Compare("condition 1, the ball binds, a fresh process", Problems.InBall(system, 0.25), runs[runs.Count / 2]);
+        Header("10,000 x 400, condition 1", "Ours, with the proof", "Status", "SciPy's SLSQP", "Speed-up");
+        for (var run = 1; run <= 7; run++)
+        {
+            var output = Process(Workspace.Tool, ["repair", path, "--gamma", "0.25", "--json"]).Output;
+            using var document = JsonDocument.Parse(output);
+            var json = document.RootElement;
+            var ours = json.GetProperty("solveSeconds").GetDouble();
+            var theirs = SciPy.Slsqp(system, 0.25, json.GetProperty("objective").GetDouble());
+            Row($"run {run}", Show(ours), json.GetProperty("status"), Show(theirs), $"{theirs / ours:F1}x");
+        }
     }
 
     public static void Classification()

@@ -38,6 +38,17 @@ public class SparseSearchTests
         AtMost(20, shaved);
     }
 
+    /// <summary>Splits and single rows alone leave a gap of 2% here after as many regions.</summary>
+    [Fact]
+    public void TheRelaxationsMultipliersShaveTheBoxDownToTheOptimum()
+    {
+        var system = Assignment(size: 6);
+        var states = Corrector.Run(Problem.Create(system, new() { Change = ChangeMode.Nonzeros }).Value()).Value();
+        var repair = states.TakeWhile(state => state.Nodes < 2500).Last().ToRepair().Value();
+        Assert.Equal(RepairStatus.Optimal, repair.Status);
+        Assert.True(Auditor.Check(system, repair.Certificate).IsValid);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(50.0)]
@@ -52,6 +63,18 @@ public class SparseSearchTests
         Assert.Equal((true, true, RepairStatus.Optimal), (Sifting.Suits(model), isFinal, repair.Status));
         Near(InteriorPoint.Solve(LeastSquares.Of(model)).Point.Cost, sifted.Point.Cost, 1e-7);
         Near(sifted.Point.Cost, repair.Objective, 1e-7);
+    }
+
+    /// <summary>Every task needs an agent, on a budget that is less than the cheapest would cost.</summary>
+    private static LinearSystem Assignment(int size)
+    {
+        var random = new Random(1);
+        var indexes = Enumerable.Range(0, size).ToList();
+        string Sum(Func<int, string> term) => string.Join(" + ", indexes.Select(term));
+        var agents = indexes.Select(i => $"{Sum(j => $"x{i}_{j}")} <= 1");
+        var tasks = indexes.Select(j => $"{Sum(i => $"x{i}_{j}")} = 1");
+        var budget = $"{Sum(i => Sum(j => $"{random.Next(10, 40)} x{i}_{j}"))} <= {12 * size}";
+        return Rows(string.Join('|', [.. agents, .. tasks, budget]));
     }
 
     /// <summary>Each route loses a share of its load, and the sinks want more than the sources have.</summary>
