@@ -8,6 +8,9 @@ internal static unsafe class Products
     private const int ChunkEntries = 1 << 17;
     private const int KernelFromEntries = 256;
 
+    /// <summary>So many rows of a wide matrix stay in the cache from one product to the next.</summary>
+    private const int CachedRows = 32;
+
     /// <summary>
     /// An activity farther than this share of |A| |x| from both sides loses no digit that matters to cancellation.
     /// </summary>
@@ -58,6 +61,40 @@ internal static unsafe class Products
         }
 
         return Vec.Own(sums);
+    }
+
+    /// <summary>Gives Ax and A^T u in one pass over a dense matrix, where u_i follows from i and (Ax)_i.</summary>
+    public static (Vec Activities, Vec Slopes) ThereAndBack(
+        this ConstraintMatrix a,
+        Vec x,
+        Func<int, double, double> multiplier
+    )
+    {
+        var (n, kernels, activities) = (a.ColumnCount, Processor.Current.Kernels, new double[a.RowCount]);
+        var slopes = SumOverChunks(a, Processor.Current, (from, to, sum) =>
+        {
+            var u = stackalloc double[CachedRows];
+            for (var first = from; first < to; first += CachedRows)
+            {
+                var count = Math.Min(CachedRows, to - first);
+                fixed (
+                    double* values = &a.Values[first * n],
+                        point = x.Span[..n],
+                        products = &activities[first],
+                        target = sum
+                )
+                {
+                    kernels.Multiply(values, count, n, point, products);
+                    for (var k = 0; k < count; k++)
+                    {
+                        u[k] = multiplier(first + k, products[k]);
+                    }
+
+                    kernels.AddRows(values, count, n, u, target);
+                }
+            }
+        });
+        return (Vec.Own(activities), slopes);
     }
 
     /// <summary>Gives sum_i weights_i a_ij^2 for each column.</summary>
@@ -168,21 +205,28 @@ internal static unsafe class Products
         });
     }
 
-    private static Vec DenseTransposeTimes(ConstraintMatrix a, Vec u, Processor processor)
+    private static Vec DenseTransposeTimes(ConstraintMatrix a, Vec u, Processor processor) =>
+        SumOverChunks(a, processor, (from, to, sum) =>
+        {
+            fixed (
+                double* values = &a.Values[from * a.ColumnCount],
+                    factors = u.Span[from..to],
+                    target = sum
+            )
+            {
+                processor.Kernels.AddRows(values, to - from, a.ColumnCount, factors, target);
+            }
+        });
+
+    /// <summary>Lets each range of rows add to a sum of its own, and adds those up in order.</summary>
+    private static Vec SumOverChunks(ConstraintMatrix a, Processor processor, Action<int, int, double[]> add)
     {
-        var (n, rows) = (a.ColumnCount, ChunkRows(a));
+        var rows = ChunkRows(a);
         var parts = new double[(a.RowCount + rows - 1) / rows][];
         processor.For(parts.Length, a.Values.Length, chunk =>
         {
-            var count = Math.Min(rows, a.RowCount - chunk * rows);
-            fixed (
-                double* values = &a.Values[chunk * rows * n],
-                    factors = u.Span.Slice(chunk * rows, count),
-                    target = parts[chunk] = new double[n]
-            )
-            {
-                processor.Kernels.AddRows(values, count, n, factors, target);
-            }
+            parts[chunk] = new double[a.ColumnCount];
+            add(chunk * rows, Math.Min(a.RowCount, (chunk + 1) * rows), parts[chunk]);
         });
         for (var chunk = 1; chunk < parts.Length; chunk++)
         {

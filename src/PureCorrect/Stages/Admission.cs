@@ -13,6 +13,11 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
     /// <summary>In double-double, with its indexes, a factor of this size takes 8 GB.</summary>
     private const long FactorSizeLimit = 400_000_000;
 
+    /// <summary>From this many entries on, hashing can take as long as a solve, so another thread does it.</summary>
+    private const int HashApartFrom = 1 << 20;
+
+    private readonly Lazy<string> fingerprint = FingerprintOf(Problem.System);
+
     public static Either<SolverError, Admission> Of(Problem problem, SolveOptions options) =>
         from usable in Usable(options, problem)
         from model in Affordable(Formulation.Of(problem))
@@ -26,7 +31,21 @@ internal sealed record Admission(Problem Problem, SolveOptions Options, CostMode
     {
         var model = Model.WithGamma(gamma);
         var best = model.At(point.X, point.Violations) with { SolverMultipliers = point.SolverMultipliers };
-        return new(Problem.WithGamma(gamma), Options, model, best.IsFeasible ? best : model.At(Feasible));
+        return new(Problem.WithGamma(gamma), Options, model, best.IsFeasible ? best : model.At(Feasible))
+        {
+            Fingerprint = fingerprint,
+        };
+    }
+
+    private static Lazy<string> FingerprintOf(LinearSystem system)
+    {
+        var fingerprint = new Lazy<string>(() => Fingerprint.Of(system));
+        if (system.Matrix.Values.Length >= HashApartFrom && Processor.Current.Threads > 1)
+        {
+            _ = Task.Run(() => fingerprint.Value);
+        }
+
+        return fingerprint;
     }
 
     private static Either<SolverError, SolveOptions> Usable(SolveOptions options, Problem problem)

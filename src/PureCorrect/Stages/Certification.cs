@@ -11,16 +11,9 @@ namespace PureCorrect.Stages;
 /// </summary>
 internal static class Certification
 {
-    /// <summary>
-    /// From this many entries on, hashing takes as long as all the rest, so another thread does it meanwhile.
-    /// </summary>
-    private const int HashApartFrom = 1 << 20;
-
     public static Either<SolverError, Repair> Of(RunState state)
     {
         var (system, settings) = (state.Problem.System, state.Problem.Settings);
-        var hashesApart = system.Matrix.Values.Length >= HashApartFrom && Processor.Of(state.Options).Threads > 1;
-        var hashing = hashesApart ? Task.Run(() => Fingerprint.Of(system)) : null;
         var point = FinalPoint(state);
         var x = point.X.ToValueList();
         var (coordinates, tree) = BestProof(state);
@@ -28,7 +21,7 @@ internal static class Certification
             let changes = Changes.At(state.Problem, state.Model, point)
             let certificate = new Certificate(
                 settings,
-                hashing?.Result ?? Fingerprint.Of(system),
+                state.Fingerprint.Value,
                 x,
                 StationarityAt(state.Model, point),
                 bounds.LowerBound,

@@ -11,6 +11,8 @@ internal sealed record RunState(Problem Problem, SolveOptions Options, CostModel
     /// <summary>The work of all stages at the default effort. A unit takes about a nanosecond and a half.</summary>
     public const long DefaultWork = 3_500_000_000;
 
+    public required Lazy<string> Fingerprint { get; init; }
+
     /// <summary>Gets the work that the stages have done.</summary>
     public long Work { get; init; }
 

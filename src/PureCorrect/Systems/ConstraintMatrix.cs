@@ -169,9 +169,10 @@ public sealed class ConstraintMatrix : IEquatable<ConstraintMatrix>
 
     internal static Either<SolverError, ConstraintMatrix> Checked(ConstraintMatrix matrix)
     {
-        if (Checks.IsNumber(matrix.LargestEntry))
+        var fitted = MatrixLayout.Fit(matrix);
+        if (Checks.IsNumber(fitted.LargestEntry))
         {
-            return MatrixLayout.Fit(matrix);
+            return fitted;
         }
 
         var (row, column, value) = matrix.Entries().First(entry => !Checks.IsNumber(entry.Value));
