@@ -22,9 +22,12 @@ internal static class ConvexSolver
     /// <summary>Gives the best solution so far, from time to time.</summary>
     public static IEnumerable<ConvexSolution> Run(CostModel model)
     {
-        if (SpectralGradient.Suits(model) && ByGradient(model) is { } byGradient)
+        var byGradients = SpectralGradient.Suits(model) ? SpectralGradient.Run(model) : [];
+        if (
+            byGradients.FirstOrDefault(solution => solution.Bound > (1 - ClosedGap) * solution.Point.Cost) is { } closed
+        )
         {
-            yield return byGradient;
+            yield return closed;
             yield break;
         }
 
@@ -72,22 +75,6 @@ internal static class ConvexSolver
     {
         var point = solution.Point;
         return (point.IsFeasible && point.Cost - solution.Bound <= ClosedGap * point.Cost) || model.IsFreeAt(point);
-    }
-
-    /// <summary>Whether rows are met is for Newton's method to say, whose points are exact.</summary>
-    private static ConvexSolution? ByGradient(CostModel model)
-    {
-        foreach (var (solution, slopes) in SpectralGradient.Run(model))
-        {
-            var tested = Tested(model, solution.Point);
-            var bound = Lagrangian.Of(tested, solution.Multipliers, slopes).Best(tested.Domain.Extent()).Bound;
-            if (bound >= (1 - ClosedGap) * solution.Point.Cost && bound > 0)
-            {
-                return model.Domain.HasBall ? solution with { Bound = bound } : solution;
-            }
-        }
-
-        return null;
     }
 
     private static (ConvexSolution Solution, bool IsSolved) ByNewton(CostModel model)

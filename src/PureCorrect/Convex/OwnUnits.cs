@@ -20,6 +20,9 @@ internal static class OwnUnits
     /// <summary>A tenth of the default gap.</summary>
     private const double ClosedGap = 1e-7;
 
+    /// <summary>Half the default gap, which will do where it holds on the whole domain.</summary>
+    private const double ProvedGap = 5e-7;
+
     /// <summary>Costs within this share of each other are equal, as far as two solves can tell.</summary>
     private const double TieShare = 1e-9;
 
@@ -34,13 +37,13 @@ internal static class OwnUnits
     /// <summary>Gives the solution itself, or one with a cheaper point. The model has neither a ball nor rho.</summary>
     public static ConvexSolution Confirm(CostModel model, ConvexSolution solution)
     {
-        if (model.Rows.AreTrulyMet(solution.Point))
+        if (model.Rows.AreTrulyMet(solution.Point) || IsProvedEverywhere(model, solution))
         {
             return solution;
         }
 
         var scaling = Scaling.Of(model.Rows, model.Domain);
-        var best = solution;
+        var best = solution.IsShort ? SparseSolver.Sharpened(model, solution) : solution;
         foreach (var ball in Balls)
         {
             var bound = FarBound(model, scaling, best);
@@ -91,6 +94,13 @@ internal static class OwnUnits
 
         return rows.AreMet(point) ? rows.AreTolerated(point) : point.Cost < other.Cost * (1 - TieShare);
     }
+
+    /// <summary>Products stop early, which will do where all variables are bounded: nothing lies farther out.</summary>
+    private static bool IsProvedEverywhere(CostModel model, ConvexSolution solution) =>
+        solution.IsShort
+        && double.IsFinite(model.Domain.Upper.Minus(model.Domain.Lower).MaxAbs())
+        && Lagrangian.Of(model, model.Rows.Admissible(solution.Multipliers)).At(0, model.Domain).Bound
+            >= solution.Point.Cost * (1 - ProvedGap);
 
     private static ConvexSolution WithFartherProof(
         CostModel model,

@@ -29,6 +29,9 @@ internal static class SparseSolver
     /// <summary>A best point is passed on after this much work, which is when a user might stop the run.</summary>
     private const long ReportedWork = 200_000_000;
 
+    /// <summary>A gap that leaves the multipliers with nearly all their digits.</summary>
+    private const double SharpGap = 1e-12;
+
     /// <summary>Tells whether a model is solved, if need be, without any factor.</summary>
     public static bool CanAvoidFactor(CostModel model) => !model.Rows.Matrix.IsDense && model.HardRows().Count == 0;
 
@@ -77,6 +80,14 @@ internal static class SparseSolver
                 Work = solution.Work + spent,
             };
         }
+    }
+
+    /// <summary>Goes on with the products from where they stopped, for as long as they are on course.</summary>
+    public static ConvexSolution Sharpened(CostModel model, ConvexSolution solution)
+    {
+        var runs = MatrixFreeRun.Of(LeastSquares.Of(model), SharpGap, solution.Point.X);
+        var sharp = runs.TakeWhile(run => run.IsOnCourse || run.IsSolved).LastOrDefault()?.ToSolution(model);
+        return sharp is null ? solution : sharp with { Work = sharp.Work + solution.Work };
     }
 
     private static bool TriesProducts(CostModel model) =>

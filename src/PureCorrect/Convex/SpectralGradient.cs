@@ -5,8 +5,9 @@ using PureCorrect.Numerics;
 namespace PureCorrect.Convex;
 
 /// <summary>
-/// Projected gradient steps with the lengths of Barzilai and Borwein (1988), for a large dense convex model. If it is
-/// well conditioned they end before Newton's method has built two Hessians, and if not, a few of them show it.
+/// Projected gradient steps with the lengths of Barzilai and Borwein (1988), for a large dense convex model whose
+/// ball binds. If it is well conditioned they end before Newton's method has built two Hessians, and if not, a few of
+/// them show it. Inside the ball a proof needs twice the digits, which Newton's method gets sooner.
 /// </summary>
 internal static class SpectralGradient
 {
@@ -27,10 +28,13 @@ internal static class SpectralGradient
     private const int StepLimit = 50;
 
     public static bool Suits(CostModel model) =>
-        model.Size >= LeastSize && model.Rows.Count >= LeastRowsPerColumn * model.Size && DenseNewton.Suits(model);
+        model.Domain.HasBall
+        && model.Size >= LeastSize
+        && model.Rows.Count >= LeastRowsPerColumn * model.Size
+        && DenseNewton.Suits(model);
 
-    /// <summary>Gives the settled solutions, without bounds, for as long as the steps keep their pace.</summary>
-    public static IEnumerable<(ConvexSolution Solution, Vec Slopes)> Run(CostModel model)
+    /// <summary>Gives the settled solutions, while the steps keep their pace on the sphere.</summary>
+    public static IEnumerable<ConvexSolution> Run(CostModel model)
     {
         var current = Iterate.At(model, model.Domain.Shortest);
         var length = current.Point.Cost / current.Gradient.SquaredNorm();
@@ -40,7 +44,7 @@ internal static class SpectralGradient
             Processor.Current.Cancellation.ThrowIfCancellationRequested();
             var x = model.Domain.Project(current.Point.X.Plus(-length, current.Gradient));
             var step = x.Minus(current.Point.X);
-            if (!(step.Norm() <= longestStep))
+            if (!(step.Norm() <= longestStep) || (steps > 1 && !model.Domain.OnSphere(x)))
             {
                 yield break;
             }
@@ -52,7 +56,7 @@ internal static class SpectralGradient
             current = next;
             if (step.Norm() <= SettledShare * x.Norm())
             {
-                yield return (current.ToSolution(model, steps), current.Slopes);
+                yield return current.ToSolution(model, steps);
             }
         }
     }
@@ -69,18 +73,19 @@ internal static class SpectralGradient
             return new(point, slopes, slopes.Plus(model.Rho, x));
         }
 
-        public ConvexSolution ToSolution(CostModel model, int steps) =>
-            new(Point, Point.Multipliers(), double.NegativeInfinity, (long)steps * model.Rows.Matrix.Values.Length / 2)
-            {
-                BallMultiplier = BallMultiplier(model.Domain),
-                IsShort = true,
-            };
+        public ConvexSolution ToSolution(CostModel model, int steps)
+        {
+            var u = Point.Multipliers();
+            var best = Lagrangian.Of(model, u, Slopes).Best(model.Domain.Extent());
+            var work = (long)steps * model.Rows.Matrix.Values.Length / 2;
+            return new(Point, u, best.Bound, work) { BallMultiplier = BallMultiplier(model.Domain) };
+        }
 
         private double BallMultiplier(Domain domain)
         {
             var x = Point.X;
             var free = Vec.Build(x.Length, j => domain.IsOnBound(j, x[j]) ? 0 : x[j]);
-            return domain.OnSphere(x) && !free.IsZero() ? Math.Max(0, -Gradient.Dot(free) / free.SquaredNorm()) : 0;
+            return free.IsZero() ? 0 : Math.Max(0, -Gradient.Dot(free) / free.SquaredNorm());
         }
     }
 }

@@ -88,7 +88,10 @@ internal sealed class ConjugateGradients
     /// <summary>Gets a value indicating whether the gradient is no more than rounding.</summary>
     public bool IsAtRest => unrest <= SquaredRounding * (Scale + InOwnScale(point.X));
 
-    private double Curvature => problem.Model.Rho + BallMultiplier;
+    public bool HasFaintViolations => point.HasFaintViolations();
+
+    /// <summary>Gets the factor on |x|^2 in the objective and the ball together.</summary>
+    public double Curvature => problem.Model.Rho + BallMultiplier;
 
     /// <summary>Takes a step, and tells whether there was one that gains.</summary>
     public bool Step()
@@ -136,13 +139,8 @@ internal sealed class ConjugateGradients
     private void Differentiate()
     {
         var (x, rho) = (point.X, problem.Model.Rho);
-        for (var k = 0; k < rowBuffer.Length; k++)
-        {
-            rowBuffer[k] = problem.Weights[k] * point.Violations[k];
-        }
-
-        problem.Transpose.Multiply(rowBuffer.Numbers(), gradient.Numbers());
-        Scale = rowBuffer.Dot(point.Violations) + rho * point.SquaredNorm + 2 * Math.Abs(problem.Linear.Dot(x));
+        problem.Transpose.Multiply(point.Multipliers.Numbers(), gradient.Numbers());
+        Scale = point.RowCost + rho * point.SquaredNorm + 2 * Math.Abs(problem.Linear.Dot(x));
         BallMultiplier = domain.OnSphere(point.SquaredNorm) ? double.MaxNumber(0, -AcrossSphere() - rho) : 0;
         var curvature = Vector256.Create(Curvature);
         for (var k = 0; k < x.Length; k++)
@@ -188,19 +186,24 @@ internal sealed class ConjugateGradients
     }
 
     /// <summary>It leaves the direction's image in the row buffer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double CurvatureAlongDirection()
     {
         problem.Matrix.Multiply(direction.Numbers(), rowBuffer.Numbers());
-        var ofRows = Quad.Zero;
-        for (var k = 0; k < rowBuffer.Length; k++)
-        {
-            ofRows += (problem.Weights[k] & point.IsActive(k)) * rowBuffer[k] * rowBuffer[k];
-        }
-
-        return Vector256.Sum(ofRows)
+        return Processor.Current.SumOverRanges(rowBuffer.Length, problem.PassWork, CurvatureOfRows)
             + Curvature * direction.Dot(direction)
             + LeastCurvatureShare * InOwnScale(direction);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double CurvatureOfRows(int from, int to)
+    {
+        var sum = Quad.Zero;
+        for (var k = from; k < to; k++)
+        {
+            sum += (problem.Weights[k] & point.IsActive(k)) * rowBuffer[k] * rowBuffer[k];
+        }
+
+        return Vector256.Sum(sum);
     }
 
     /// <summary>Halves Newton's step until it gains, along the path that the bounds and the sphere bend.</summary>

@@ -20,6 +20,13 @@ internal sealed record MatrixFreeRun(Vec X, double BallMultiplier, long Work)
     private const double CourseShare = 0.1;
     private const int CourseTrials = 60;
 
+    /// <summary>
+    /// The usual tolerance is small so that rows which hold at the minimum end without a violation. Where no violation
+    /// is faint there are no such rows, and less than half the default gap will do. Under rho or a ball that
+    /// binds, the last digits come quickly anyway.
+    /// </summary>
+    private const double AmpleGap = 4e-7;
+
     public bool IsSolved { get; private init; }
 
     public bool IsOnCourse { get; private init; }
@@ -32,9 +39,15 @@ internal sealed record MatrixFreeRun(Vec X, double BallMultiplier, long Work)
         var form = new ProductForm(problem);
         var kernel = new ConjugateGradients(form, start);
         var milestone = (Gap: double.PositiveInfinity, Trials: 0);
+        bool IsAmple() =>
+            tolerance >= InteriorPoint.DefaultTolerance
+            && kernel.Curvature == 0
+            && kernel.Gap <= AmpleGap * kernel.Scale
+            && !kernel.HasFaintViolations;
+
         for (var isMoving = true; isMoving; )
         {
-            for (var step = 0; step < BatchSteps && isMoving; step++)
+            for (var step = 0; step < BatchSteps && isMoving && (step == 0 || !IsAmple()); step++)
             {
                 Processor.Current.Cancellation.ThrowIfCancellationRequested();
                 isMoving = kernel.Step();
@@ -42,7 +55,7 @@ internal sealed record MatrixFreeRun(Vec X, double BallMultiplier, long Work)
 
             kernel.Refresh();
             var gap = kernel.Gap;
-            var isSolved = gap <= tolerance * kernel.Scale || kernel.IsAtRest;
+            var isSolved = gap <= tolerance * kernel.Scale || kernel.IsAtRest || IsAmple();
             milestone = gap <= CourseShare * milestone.Gap ? (gap, kernel.Trials) : milestone;
             isMoving &= !isSolved;
             yield return new(kernel.X, kernel.BallMultiplier, (ProductForm.FixedSteps + kernel.Trials) * form.StepWork)

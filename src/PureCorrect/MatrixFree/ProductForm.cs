@@ -49,6 +49,9 @@ internal sealed class ProductForm
     /// <summary>Gets the Hessian's diagonal if all rows are violated, which gives each variable its scale.</summary>
     public Quad[] Curvatures { get; }
 
+    /// <summary>Gets the work of a pass over the rows' buffers, by which threads are woken.</summary>
+    public long PassWork => 4L * Model.Rows.Count;
+
     /// <summary>Gets the work of a step, in the units of the stages.</summary>
     public long StepWork => Model.Rows.Matrix.Values.Length + 3L * (Model.Rows.Count + Model.Size);
 

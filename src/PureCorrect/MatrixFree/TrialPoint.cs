@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using PureCorrect.Model;
 using PureCorrect.Numerics;
 using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -11,11 +12,19 @@ internal sealed class TrialPoint(ProductForm problem)
     /// <summary>A stretch can carry more variables to their bounds, so it is repeated this often at most.</summary>
     private const int StretchLimit = 8;
 
+    /// <summary>A violation below this share of the largest may be on its way to zero.</summary>
+    private const double FaintShare = 1e-8;
+
     public Quad[] X { get; } = Quads.Zeros(problem.Model.Size);
 
     public Quad[] Activities { get; } = Quads.Zeros(problem.Model.Rows.Count);
 
     public Quad[] Violations { get; } = Quads.Zeros(problem.Model.Rows.Count);
+
+    /// <summary>Gets each violation times its row's weight.</summary>
+    public Quad[] Multipliers { get; } = Quads.Zeros(problem.Model.Rows.Count);
+
+    public double RowCost { get; private set; }
 
     public double SquaredNorm { get; private set; }
 
@@ -36,6 +45,20 @@ internal sealed class TrialPoint(ProductForm problem)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad IsActive(int k) =>
         ~Vector256.IsZero(Violations[k]) | Vector256.Equals(problem.RowLower[k], problem.RowUpper[k]);
+
+    public bool HasFaintViolations()
+    {
+        var faint = FaintShare * Checks.Largest(Violations.Numbers());
+        foreach (var violation in Violations.Numbers())
+        {
+            if (violation != 0 && Math.Abs(violation) < faint)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public void Start(Vec x)
     {
@@ -58,11 +81,9 @@ internal sealed class TrialPoint(ProductForm problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(TrialPoint start, double length, (Quad[] Direction, Quad[] Image) step, bool onSphere)
     {
-        for (var k = 0; k < Activities.Length; k++)
-        {
-            Activities[k] = start.Activities[k] + length * step.Image[k];
-        }
-
+        Processor.Current.ForRanges(Activities.Length, problem.PassWork, (from, to) =>
+            MoveActivities(start, length, step.Image, from, to)
+        );
         for (var k = 0; k < X.Length; k++)
         {
             var end = start.X[k] + length * step.Direction[k];
@@ -102,26 +123,54 @@ internal sealed class TrialPoint(ProductForm problem)
     public double RiseFrom(TrialPoint other, double mu)
     {
         var (rise, curvature) = (Quad.Zero, problem.Model.Rho + mu);
-        for (var k = 0; k < Violations.Length; k++)
-        {
-            rise += problem.Weights[k] * (Violations[k] - other.Violations[k]) * (Violations[k] + other.Violations[k]);
-        }
-
         for (var k = 0; k < X.Length; k++)
         {
             rise += (X[k] - other.X[k]) * (2 * problem.Linear[k] + curvature * (X[k] + other.X[k]));
         }
 
-        return Vector256.Sum(rise);
+        return Vector256.Sum(rise)
+            + Processor.Current.SumOverRanges(Violations.Length, problem.PassWork, (from, to) =>
+                RiseOfRows(other, from, to)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure()
+    private void MoveActivities(TrialPoint start, double length, Quad[] image, int from, int to)
     {
-        for (var k = 0; k < Violations.Length; k++)
+        for (var k = from; k < to; k++)
+        {
+            Activities[k] = start.Activities[k] + length * image[k];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RiseOfRows(TrialPoint other, int from, int to)
+    {
+        var rise = Quad.Zero;
+        for (var k = from; k < to; k++)
+        {
+            rise += (Violations[k] - other.Violations[k]) * (Multipliers[k] + other.Multipliers[k]);
+        }
+
+        return Vector256.Sum(rise);
+    }
+
+    private void Measure() =>
+        RowCost = Processor.Current.SumOverRanges(Violations.Length, problem.PassWork, MeasureRows);
+
+    /// <summary>Fills in the violations and multipliers of some rows, and gives their cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double MeasureRows(int from, int to)
+    {
+        var cost = Quad.Zero;
+        for (var k = from; k < to; k++)
         {
             Violations[k] = Activities[k] - Quads.Clamp(Activities[k], problem.RowLower[k], problem.RowUpper[k]);
+            Multipliers[k] = problem.Weights[k] * Violations[k];
+            cost += Multipliers[k] * Violations[k];
         }
+
+        return Vector256.Sum(cost);
     }
 
     /// <summary>

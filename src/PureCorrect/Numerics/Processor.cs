@@ -9,6 +9,9 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
     /// <summary>Below this many multiply-adds, waking a thread costs more than it saves.</summary>
     private const long ParallelFrom = 1 << 19;
 
+    /// <summary>A loop is shared out in ranges of this length.</summary>
+    private const int RangeLength = 8192;
+
     private static readonly Processor Whole = new(DenseKernels.Widest, Environment.ProcessorCount);
 
     public static Processor Current => OfThread.Limited ?? Whole;
@@ -51,6 +54,29 @@ internal sealed record Processor(DenseKernels Kernels, int Threads)
                 body(k);
             }
         }
+    }
+
+    /// <summary>Runs a loop as ranges, each given by its first index and the one after its last.</summary>
+    public void ForRanges(int length, long work, Action<int, int> body) =>
+        For((length + RangeLength - 1) / RangeLength, work, k =>
+            body(k * RangeLength, Math.Min(length, (k + 1) * RangeLength))
+        );
+
+    /// <summary>Adds up what the ranges of a loop give, in their order.</summary>
+    public double SumOverRanges(int length, long work, Func<int, int, double> body)
+    {
+        var parts = new double[length / RangeLength + 1];
+        ForRanges(length, work, (from, to) => parts[from / RangeLength] = body(from, to));
+        return parts.Sum();
+    }
+
+    /// <summary>Works out two things, at once if the work is worth a thread.</summary>
+    public (TFirst First, TSecond Second) Both<TFirst, TSecond>(long work, Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        Action[] tasks = [() => results.First = first(), () => results.Second = second()];
+        For(tasks.Length, work, k => tasks[k]());
+        return results;
     }
 
     private void InParallel(int count, Action<int> body)

@@ -8,6 +8,9 @@ internal static unsafe class Products
     private const int ChunkEntries = 1 << 17;
     private const int KernelFromEntries = 256;
 
+    /// <summary>A product in double-double takes as long as this many plain ones.</summary>
+    private const long AccurateWork = 4;
+
     /// <summary>So many rows of a wide matrix stay in the cache from one product to the next.</summary>
     private const int CachedRows = 32;
 
@@ -124,26 +127,16 @@ internal static unsafe class Products
         var rough = isScreened ? a.Times(x) : Vec.Zeros(a.RowCount);
         var far = isScreened ? FarShare * a.LargestEntry * x.Norm() : double.PositiveInfinity;
         var violations = new double[a.RowCount];
-        for (var i = 0; i < violations.Length; i++)
+        Processor.Current.ForRanges(a.RowCount, isScreened ? a.RowCount : AccurateWork * a.Values.Length, (from, to) =>
         {
-            if (Math.Min(Math.Abs(rough[i] - lower[i]), Math.Abs(rough[i] - upper[i])) > far)
+            for (var i = from; i < to; i++)
             {
-                violations[i] = Vectors.Excess(rough[i], lower[i], upper[i]);
-                continue;
+                var isFar = Math.Min(Math.Abs(rough[i] - lower[i]), Math.Abs(rough[i] - upper[i])) > far;
+                violations[i] = isFar
+                    ? Vectors.Excess(rough[i], lower[i], upper[i])
+                    : AccurateExcess(a.Row(i), x, lower[i], upper[i]);
             }
-
-            var row = a.Row(i);
-            DoubleDouble sum = 0;
-            for (var k = 0; k < row.Length; k++)
-            {
-                sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
-            }
-
-            var above = double.MaxNative(sum.Head - upper[i] + sum.Tail, 0);
-            var below = double.MinNative(sum.Head - lower[i] + sum.Tail, 0);
-            violations[i] = above + below;
-        }
-
+        });
         return Vec.Own(violations);
     }
 
@@ -154,7 +147,7 @@ internal static unsafe class Products
         for (var i = 0; i < a.RowCount; i++)
         {
             var row = a.Row(i);
-            for (var k = 0; k < row.Length; k++)
+            for (var k = 0; k < row.Length && u[i] != 0; k++)
             {
                 sums[row.Columns[k]] = sums[row.Columns[k]].PlusProduct(row.Values[k], u[i]);
             }
@@ -185,6 +178,19 @@ internal static unsafe class Products
         var values = a.Values.ToArray();
         Vectors.AddScaled(values, factor, b.Values);
         return a.WithValues(values);
+    }
+
+    private static double AccurateExcess(MatrixRow row, Vec x, double lower, double upper)
+    {
+        DoubleDouble sum = 0;
+        for (var k = 0; k < row.Length; k++)
+        {
+            sum = sum.PlusProduct(row.Values[k], x[row.Columns[k]]);
+        }
+
+        var above = double.MaxNative(sum.Head - upper + sum.Tail, 0);
+        var below = double.MinNative(sum.Head - lower + sum.Tail, 0);
+        return above + below;
     }
 
     private static int ChunkRows(ConstraintMatrix a) => Math.Max(64, ChunkEntries / a.ColumnCount);

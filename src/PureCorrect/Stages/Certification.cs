@@ -17,13 +17,17 @@ internal static class Certification
         var point = FinalPoint(state);
         var x = point.X.ToValueList();
         var (coordinates, tree) = BestProof(state);
-        return from bounds in Auditor.Derive(new(system, settings, coordinates), x, tree).MapLeft(AsFailure)
-            let changes = Changes.At(state.Problem, state.Model, point)
+        var (derived, (changes, stationarity)) = Processor.Current.Both(
+            system.Matrix.Values.Length,
+            () => Auditor.Derive(new(system, settings, coordinates), x, tree),
+            () => (Changes.At(state.Problem, state.Model, point), StationarityAt(state.Model, point))
+        );
+        return from bounds in derived.MapLeft(AsFailure)
             let certificate = new Certificate(
                 settings,
                 state.Fingerprint.Value,
                 x,
-                StationarityAt(state.Model, point),
+                stationarity,
                 bounds.LowerBound,
                 bounds.UpperBound,
                 coordinates.Basis is { } basis ? [.. basis.Values] : [],

@@ -41,13 +41,25 @@ internal static class RelaxationStage
     /// </summary>
     private static IEnumerable<RunState> Sharpened(RunState state)
     {
-        if (state.Model is not { IsConvex: true, Rho: 0, Domain.HasBall: true, Rows.CanBeFactored: true })
+        if (state.Model is not { IsConvex: true, Rho: 0, Domain.HasBall: true })
         {
             return [];
         }
 
+        if (!state.Model.Rows.CanBeFactored)
+        {
+            return SparseSolver.CanAvoidFactor(state.Model) ? [SharpenedByProducts(state)] : [];
+        }
+
         var sharp = OwnUnits.SharpMultipliers(state.Model);
         return [state.WithRootFrom(sharp).WithRootFrom(Rounded(sharp))];
+    }
+
+    private static RunState SharpenedByProducts(RunState state)
+    {
+        var rough = new ConvexSolution(state.Best, state.Best.Multipliers(), state.LowerBound, state.Work);
+        var sharp = SparseSolver.Sharpened(state.Model, rough);
+        return state.WithRootFrom(sharp.Multipliers) with { Best = state.Best.Or(sharp.Point) };
     }
 
     /// <summary>Multipliers that are round numbers but for noise cancel exactly once they are rounded.</summary>

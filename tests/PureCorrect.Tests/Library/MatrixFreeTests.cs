@@ -80,6 +80,18 @@ public class MatrixFreeTests
         Assert.True(Auditor.Check(system, repair.Certificate).IsValid);
     }
 
+    /// <summary>The products stop early, and must then go on: a factor of these rows would take minutes.</summary>
+    [Theory]
+    [InlineData(-Inf, Inf, 1e-6)]
+    [InlineData(0, 10, 1e-10)]
+    public void FreeVariablesAndSmallGapsGetMoreDigits(double lower, double upper, double gap)
+    {
+        var system = Scattered(ManyRows, lower, upper);
+        var repair = Corrector.Solve(system, new() { Change = ChangeMode.Rhs }, new() { Gap = gap }).Value();
+        Assert.Equal(RepairStatus.Optimal, repair.Status);
+        AtMost(repair.Objective - repair.LowerBound, 1e-10 * repair.Objective);
+    }
+
     [Fact]
     public void AScatteredSystemThatHoldsIsConsistent()
     {

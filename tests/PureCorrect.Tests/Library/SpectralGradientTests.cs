@@ -15,8 +15,7 @@ public class SpectralGradientTests
     [Theory]
     [InlineData(0.01, -Inf, 0)]
     [InlineData(0.01, 0, 0)]
-    [InlineData(100, -Inf, 0)]
-    [InlineData(100, -0.01, 300)]
+    [InlineData(0.001, -0.001, 300)]
     public void TheyFindNewtonsMinimumAndProveIt(double gamma, double lower, double rho)
     {
         var system = Dense(spread: 1, lower);
@@ -28,7 +27,7 @@ public class SpectralGradientTests
         };
         var model = Formulation.Of(Problem.Create(system, settings).Value());
         var (solution, newton) = (ConvexSolver.Solve(model), DenseNewton.Minimise(model, Vec.Zeros(Columns)));
-        Assert.True(solution.IsShort, "Newton's method was needed.");
+        Assert.Contains(solution.Point.X, SpectralGradient.Run(model).Select(step => step.Point.X));
         AtMost(solution.Point.X.Minus(newton.Point.X).Norm(), 1e-5 * newton.Point.X.Norm());
         Near(newton.BallMultiplier, solution.BallMultiplier, 1e-4);
 
@@ -37,21 +36,14 @@ public class SpectralGradientTests
         Assert.True(Auditor.Check(system, repair.Certificate).IsValid);
     }
 
-    [Fact]
-    public void AnIllConditionedModelIsLeftToNewton()
+    [Theory]
+    [InlineData(1000, 0.001)]
+    [InlineData(1, 100)]
+    public void AnIllConditionedModelOrASlackBallIsLeftToNewton(double spread, double gamma)
     {
-        var problem = Problem.Create(Dense(spread: 1000, -Inf), new() { Change = ChangeMode.Rhs, Gamma = 100 }).Value();
+        var problem = Problem.Create(Dense(spread, -Inf), new() { Change = ChangeMode.Rhs, Gamma = gamma }).Value();
         Assert.Empty(SpectralGradient.Run(Formulation.Of(problem)));
         Assert.Equal(RepairStatus.Optimal, Corrector.Solve(problem.System, problem.Settings).Value().Status);
-    }
-
-    [Fact]
-    public void AConsistentModelIsCalledSo()
-    {
-        var system = Dense(spread: 1, -Inf);
-        var sides = system.Matrix.Times(Vec.Filled(Columns, 0.1)).ToValueList();
-        var equations = LinearSystem.Create(system.Matrix, sides, sides).Value();
-        Assert.Equal(RepairStatus.Consistent, Corrector.Solve(equations).Value().Status);
     }
 
     /// <summary>The columns' scales range from 1 to the spread.</summary>
