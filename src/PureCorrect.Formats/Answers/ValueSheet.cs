@@ -51,6 +51,10 @@ internal sealed class ValueSheet
         {
             Set(place, number, line);
         }
+        else if (name.IsEmpty)
+        {
+            throw new ReadException(line, $"expected a name and a value, not {Names.Quote(number)}");
+        }
         else if (!isIgnored(name.ToString()))
         {
             throw new ReadException(line, $"the model has no {kind} {Names.Quote(name)}");

@@ -64,10 +64,8 @@ internal static class GapSection
         var (system, solution) = (model.System, Workspace.File("optimum"));
         Process("glpsol", ["--lp", Workspace.File($"{name}.lp"), "--nomip", "--write", solution]);
         var status = File.ReadLines(solution).First(line => line.StartsWith("s ", StringComparison.Ordinal));
-        var optimum = double.Parse(status.Split(' ')[^1], null);
-        var (least, most) = model.Maximizes
-            ? (optimum + Ambition * Math.Abs(optimum), double.PositiveInfinity)
-            : (double.NegativeInfinity, optimum - Ambition * Math.Abs(optimum));
+        var leastCost = (model.Maximizes ? -1 : 1) * double.Parse(status.Split(' ')[^1], null);
+        var budget = leastCost - Ambition * Math.Abs(leastCost);
         var goal = model.Costs.Select((cost, j) => (system.RowCount, j, cost)).Where(entry => entry.cost != 0);
         var matrix = Problems.Value(
             ConstraintMatrix.FromEntries(system.RowCount + 1, system.ColumnCount, [.. system.Matrix.Entries(), .. goal])
@@ -75,8 +73,8 @@ internal static class GapSection
         var withGoal = Problems.Value(
             LinearSystem.Create(
                 matrix,
-                [.. system.RowLower, least],
-                [.. system.RowUpper, most],
+                [.. system.RowLower, double.NegativeInfinity],
+                [.. system.RowUpper, budget],
                 system.Lower,
                 system.Upper
             )

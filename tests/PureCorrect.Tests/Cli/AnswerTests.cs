@@ -73,6 +73,7 @@ public sealed class AnswerTests : IDisposable
     [InlineData("doors 2\n", "variable 'windows' has no value")]
     [InlineData("# Objective value = 6\ndoors 2\n", "variable 'windows' has no value")]
     [InlineData("=obj= 6\ndoors 2\nwindow 0\n", "line 3: the model has no variable 'window'")]
+    [InlineData("Primal solution (name, value):\n2\n", "line 2: expected a name and a value, not '2'")]
     [InlineData("doors 2\ndoors 1\n", "line 2: variable 'doors' is given twice")]
     [InlineData("doors 2\nwindows nan\n", "line 2: 'nan' is no number")]
     [InlineData("doors 2\nwindows 1/0\n", "line 2: '1/0' is no number")]
