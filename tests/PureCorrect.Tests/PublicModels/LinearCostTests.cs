@@ -36,7 +36,7 @@ public class LinearCostTests
                 "--bounds-set",
                 "all",
                 "--time-limit",
-                "100",
+                "40",
                 "--output",
                 scratch["out.mps"],
                 "--certificate",

@@ -39,11 +39,15 @@ public class PeerTests(ITestOutputHelper output)
     {
         using var scratch = new Scratch();
         var (model, written) = (Places.PublicModel(name), scratch["out.mps"]);
+
+        // Under "nonzeros" most of the time would go to the lower bound, which the written model does not show.
         var result = Tool.Done(
             "repair",
             model,
             "--change",
             change,
+            "--gap",
+            change == "nonzeros" ? "0.6" : "1e-6",
             "--output",
             written,
             "--certificate",
