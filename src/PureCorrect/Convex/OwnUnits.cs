@@ -43,7 +43,7 @@ internal static class OwnUnits
         }
 
         var scaling = Scaling.Of(model.Rows, model.Domain);
-        var best = solution.IsShort ? SparseSolver.Sharpened(model, solution) : solution;
+        var best = solution.IsMatrixFree ? SparseSolver.Sharpened(model, solution) : solution;
         foreach (var ball in Balls)
         {
             var bound = FarBound(model, scaling, best);
@@ -97,8 +97,8 @@ internal static class OwnUnits
 
     /// <summary>Products stop early, which will do where all variables are bounded: nothing lies farther out.</summary>
     private static bool IsProvedEverywhere(CostModel model, ConvexSolution solution) =>
-        solution.IsShort
-        && double.IsFinite(model.Domain.Upper.Minus(model.Domain.Lower).MaxAbs())
+        solution.IsMatrixFree
+        && model.Domain.HasFiniteBox
         && Lagrangian.Of(model, model.Rows.Admissible(solution.Multipliers)).At(0, model.Domain).Bound
             >= solution.Point.Cost * (1 - ProvedGap);
 

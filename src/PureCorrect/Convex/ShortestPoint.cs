@@ -75,7 +75,7 @@ internal static class ShortestPoint
     {
         var point = solution.Point;
         var isHeldByBall = solution.BallMultiplier > 0 && model.Domain.OnSphere(point.X) && point.Cost > 0;
-        if (solution.IsUnique || solution.IsShort || model.Rho > 0 || !point.IsFeasible || isHeldByBall)
+        if (solution.IsUnique || solution.IsMatrixFree || model.Rho > 0 || !point.IsFeasible || isHeldByBall)
         {
             return null;
         }

@@ -21,7 +21,7 @@ internal static class SparseSolver
     private const long FilledWork = 5_000_000;
 
     /// <summary>
-    /// Off course, they may spend the work of this many factorisations, or this much if there is none.
+    /// Off course, the products may spend the work of this many factorisations, or this much if there is none.
     /// </summary>
     private const int PatientFactorisations = 3;
     private const long LongestWork = 20_000_000_000;

@@ -78,14 +78,7 @@ internal static class SpectralGradient
             var u = Point.Multipliers();
             var best = Lagrangian.Of(model, u, Slopes).Best(model.Domain.Extent());
             var work = (long)steps * model.Rows.Matrix.Values.Length / 2;
-            return new(Point, u, best.Bound, work) { BallMultiplier = BallMultiplier(model.Domain) };
-        }
-
-        private double BallMultiplier(Domain domain)
-        {
-            var x = Point.X;
-            var free = Vec.Build(x.Length, j => domain.IsOnBound(j, x[j]) ? 0 : x[j]);
-            return free.IsZero() ? 0 : Math.Max(0, -Gradient.Dot(free) / free.SquaredNorm());
+            return new(Point, u, best.Bound, work) { BallMultiplier = model.Domain.BallMultiplier(Point.X, Gradient) };
         }
     }
 }

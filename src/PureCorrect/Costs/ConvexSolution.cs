@@ -16,9 +16,10 @@ internal sealed record ConvexSolution(Candidate Point, Vec Multipliers, double B
     public bool IsUnique { get; init; }
 
     /// <summary>
-    /// Gets a value indicating whether the point came by descent from the origin, which leaves it short enough.
+    /// Gets a value indicating whether the matrix-free method gave it. That descends from the origin, which leaves
+    /// the point short enough, and may stop before the multipliers have all their digits.
     /// </summary>
-    public bool IsShort { get; init; }
+    public bool IsMatrixFree { get; init; }
 
     public bool IsAsCheapAs(ConvexSolution other) => Point.Cost <= other.Point.Cost * (1 + TieShare);
 

@@ -17,6 +17,8 @@ internal sealed record Domain(Vec Lower, Vec Upper, double Gamma)
 
     public bool HasBall => double.IsFinite(Gamma);
 
+    public bool HasFiniteBox => double.IsFinite(Upper.Minus(Lower).MaxAbs());
+
     /// <summary>
     /// Gets the gamma that solvers aim at: enough inside the ball that rounding cannot carry a point out of it.
     /// </summary>
@@ -47,6 +49,16 @@ internal sealed record Domain(Vec Lower, Vec Upper, double Gamma)
     public bool AllowsZero(int j) => Lower[j] <= 0 && Upper[j] >= 0;
 
     public bool IsOnBound(int j, double value) => value == Lower[j] || value == Upper[j];
+
+    /// <summary>
+    /// Gives the mu for which mu x best cancels half a gradient, over the variables off their bounds. Inside the ball
+    /// it is zero.
+    /// </summary>
+    public double BallMultiplier(Vec x, Vec gradient)
+    {
+        var free = Vec.Build(x.Length, j => IsOnBound(j, x[j]) ? 0 : x[j]);
+        return OnSphere(x) && free.SquaredNorm() > 0 ? Math.Max(0, -gradient.Dot(free) / free.SquaredNorm()) : 0;
+    }
 
     /// <summary>Gives the nearest point of the domain, which is the clamp of some fraction of x.</summary>
     public Vec Project(Vec x)

@@ -72,7 +72,7 @@ internal sealed record MatrixFreeRun(Vec X, double BallMultiplier, long Work)
         return new(point, point.Multipliers(), double.NegativeInfinity, Work)
         {
             BallMultiplier = BallMultiplier,
-            IsShort = true,
+            IsMatrixFree = true,
         };
     }
 }

@@ -83,10 +83,7 @@ internal sealed class SearchSpace
     public static bool Suits(CostModel model)
     {
         var isSmall = SuitsDense(model) || (!model.Rows.Matrix.IsDense && model.Size <= SparseSizeLimit);
-        var isBounded =
-            model.Domain.HasBall
-            || model.Rho > 0
-            || double.IsFinite(model.Domain.Upper.Minus(model.Domain.Lower).MaxAbs());
+        var isBounded = model.Domain.HasBall || model.Rho > 0 || model.Domain.HasFiniteBox;
         return !model.IsConvex && isSmall && isBounded;
     }
 

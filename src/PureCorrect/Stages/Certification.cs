@@ -79,9 +79,7 @@ internal static class Certification
     {
         var (x, u, domain) = (point.X, point.Multipliers(), model.Domain);
         var gradient = model.Rows.Matrix.TransposeTimes(u).Plus(model.Rho, x).Minus(model.Losses(u).Times(x));
-        var free = Vec.Build(x.Length, j => domain.IsOnBound(j, x[j]) ? 0 : x[j]);
-        var mu =
-            domain.OnSphere(x) && free.SquaredNorm() > 0 ? Math.Max(0, -gradient.Dot(free) / free.SquaredNorm()) : 0;
+        var mu = domain.BallMultiplier(x, gradient);
         var unresisted = Vec.Build(x.Length, j =>
         {
             var slope = gradient[j] + mu * x[j];

@@ -14,7 +14,7 @@ internal static class SearchStage
     private const double StalledShare = 0.8;
 
     /// <summary>By default it also ends when the certificate would be awkward to pass on: about 75 MB.</summary>
-    private const long HandyStoredNumbers = 6_000_000;
+    private const long DefaultStoredNumberLimit = 6_000_000;
 
     public static IEnumerable<RunState> Run(RunState first)
     {
@@ -85,7 +85,7 @@ internal static class SearchStage
             var gap = Math.Min(search.Ceiling, search.Best.Cost) - search.Tree.Bound;
             var isCheck = search.Work >= nextCheck;
             var hasStalled = isCheck && gap > StalledShare * lastGap;
-            if (search.WorkWithAudit >= limit || search.Tree.StoredNumbers >= HandyStoredNumbers || hasStalled)
+            if (search.WorkWithAudit >= limit || search.Tree.StoredNumbers >= DefaultStoredNumberLimit || hasStalled)
             {
                 yield break;
             }
